@@ -1,0 +1,1 @@
+"""The games, as a library: no Discord, SQL, event loop or clock."""

@@ -1,0 +1,46 @@
+"""Spending fatigue points and power points."""
+
+from fractions import Fraction
+
+from rules import dice, durations, names, numbers
+from rules.action import Exertion
+from rules.brp import checks
+from rules.brp.sheet import ROUND, TURN, BrpSheet, Outcome, Scene
+from rules.errors import Refusal
+from rules.report import Report
+
+POOLS = ("FP", "PP")
+ACTIVITIES = {"combat": ROUND, "running": TURN, "forced march": durations.HOUR, "gallop": durations.HOUR}
+"""How many seconds of each cost a fatigue point."""
+
+
+def spend_fatigue(sheet: BrpSheet, points: int | Fraction) -> BrpSheet:
+    """Negative points restore. Nobody tires past minus their maximum."""
+    spent = min(max(sheet.fatigue_spent + points, Fraction(0)), Fraction(2 * sheet.max_fatigue_points))
+    return sheet.but(fatigue_spent=spent).timed(rested=0 if points > 0 else sheet.clocks.rested)
+
+
+def spend_power(sheet: BrpSheet, points: int) -> BrpSheet:
+    """Negative points restore."""
+    if points > sheet.power_points:
+        raise Refusal(f"That costs {points} power points, and {sheet.name} has {sheet.power_points}.")
+    after = sheet.but(power_spent=max(sheet.power_spent + points, 0))
+    return after.timed(unspent=0) if points > 0 else after
+
+
+def tire(sheet: BrpSheet, exertion: Exertion, scene: Scene) -> Outcome:
+    checks.refuse_the_dead(sheet)
+    pool = names.find(exertion.pool or "FP", POOLS, "pool", {"fatigue points": "FP", "power points": "PP"})
+    if exertion.activity:
+        if pool == "PP":
+            raise Refusal("An activity costs fatigue points. Leave out the pool, or give an amount.")
+        activity = names.find(exertion.activity, ACTIVITIES, "activity")
+        cost = Fraction(exertion.seconds, ACTIVITIES[activity])
+        rate = f"1 FP for each {durations.show(ACTIVITIES[activity]).removeprefix('1 ')}"
+        after = spend_fatigue(sheet, cost)
+        working = [f"{durations.show(exertion.seconds)} of {activity}, at {rate}: {numbers.show(cost)}"]
+    else:
+        points, working = dice.amount(exertion.amount or "0", scene.dice, "Amount", negative=True)
+        after = spend_power(sheet, points) if pool == "PP" else spend_fatigue(sheet, points)
+    lost = sheet.power_points - after.power_points + sheet.fatigue_points - after.fatigue_points
+    return Outcome(after, Report(f"{sheet.name} {'regains' if lost < 0 else 'spends'} {abs(lost)} {pool}", working))

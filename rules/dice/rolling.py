@@ -1,0 +1,123 @@
+"""Rolling an expression."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from rules import names
+from rules.dice import notation
+from rules.dice.errors import DiceError
+from rules.dice.source import Dice
+from rules.dice.thrown import Thrown
+from rules.dice.tree import Bracketed, Chain, Expression, Labelled, Negated, Node, Throw
+from rules.errors import Refusal
+
+STRIKE = "\u0336"  # a combining stroke: strike-through that is still plain text
+
+
+class Roll(NamedTuple):
+    total: int
+    reason: str
+    pieces: list[str | Thrown]
+
+    def __str__(self) -> str:
+        """The whole working, with dropped dice in brackets: `4d6kh3 [(1), 4, 5, 6] + 2 = 17`."""
+        text = f"{self._joined('({})'.format, None)} = {self.total}"
+        return f"{text} ({self.reason})" if self.reason else text
+
+    @property
+    def rolled_dice(self) -> bool:
+        return any(isinstance(piece, Thrown) for piece in self.pieces)
+
+    def working(self, room: int = 600) -> str:
+        """The working in about `room` characters, dropped dice struck out. It sheds dice, never the total."""
+        total = f" = {self.total}"
+        for most in (room // 3, room // 5, room // 10, room // 40, 0):
+            if len(text := self._joined(_struck, most)) + len(total) <= room:
+                return text + total
+        return f"{text[: max(room - len(total) - 1, 0)]}…{total}"
+
+    def _joined(self, dropped: Callable[[str], str], most: int | None) -> str:
+        return "".join([piece if isinstance(piece, str) else piece.show(dropped, most) for piece in self.pieces])
+
+
+def roll(text: str, dice: Dice | None = None, traits: Mapping[str, int] | None = None) -> Roll:
+    """Roll an expression. `traits` are the values of names in braces. It raises `DiceError` and nothing else."""
+    return evaluate(notation.parse(text), dice or Dice(), traits)
+
+
+def amount(text: str, dice: Dice, what: str, *, negative: bool = False) -> tuple[int, list[str]]:
+    """Roll a number or dice for a rule, with a line of working if dice were thrown.
+
+    Unless it may be `negative`, dice that come to less than nothing count as 0, and such a number is refused.
+    """
+    result = evaluate(notation.parse_amount(text), dice, None)
+    if abs(result.total) > 1_000_000:
+        raise DiceError(f"{what} can be at most 1,000,000.")
+    if result.total < 0 and not negative and not result.rolled_dice:
+        raise DiceError(f"{what} can't be negative.")
+    working = [f"{what}: {result.working()}"] if result.rolled_dice else []
+    return (result.total if negative else max(result.total, 0)), working
+
+
+def evaluate(expression: Expression, dice: Dice, traits: Mapping[str, int] | None) -> Roll:
+    pieces: list[str | Thrown] = []
+    return Roll(_value(expression.root, dice, traits, pieces), expression.reason, pieces)
+
+
+def trait_value(name: str, traits: Mapping[str, int] | None) -> tuple[str, int]:
+    """The full name and the value of a trait in braces."""
+    if traits is None:
+        raise DiceError(f"{{{name[:40]}}} needs an active character. Make one with /character create.")
+    try:
+        found = names.find(name, traits, "trait")
+    except Refusal as refusal:
+        raise DiceError(str(refusal)) from None
+    return found, traits[found]
+
+
+def apply(operator: str, left: int, right: int) -> int:
+    """One step of arithmetic. Division rounds down."""
+    if operator == "+":
+        return left + right
+    if operator == "-":
+        return left - right
+    if operator == "/":
+        if not right:
+            raise DiceError("That divides by zero.")
+        return left // right
+    if abs(product := left * right) > notation.LARGEST:
+        raise DiceError(f"A product can be at most {notation.LARGEST:,}.")
+    return product
+
+
+def _value(node: Node, dice: Dice, traits: Mapping[str, int] | None, pieces: list[str | Thrown]) -> int:
+    """Evaluate a node, and add how it reads to `pieces`."""
+    if isinstance(node, Throw):
+        pieces.append(thrown := Thrown(node, dice))
+        return thrown.total
+    if isinstance(node, int):
+        pieces.append(str(node))
+        return node
+    if isinstance(node, Chain):
+        value = _value(node.first, dice, traits, pieces)
+        for operator, operand in node.rest:
+            pieces.append(" × " if operator == "*" else f" {operator} ")
+            value = apply(operator, value, _value(operand, dice, traits, pieces))
+    elif isinstance(node, Negated):
+        pieces.append("-")
+        value = -_value(node.inner, dice, traits, pieces)
+    elif isinstance(node, Bracketed):
+        pieces.append("(")
+        value = _value(node.inner, dice, traits, pieces)
+        pieces.append(")")
+    elif isinstance(node, Labelled):
+        value = _value(node.inner, dice, traits, pieces)
+        pieces.append(f" {node.label}")
+    else:
+        name, value = trait_value(node.name, traits)
+        pieces.append(f"{value} {name}")
+    return value
+
+
+def _struck(text: str) -> str:
+    return "".join(letter + STRIKE for letter in text)

@@ -1,0 +1,72 @@
+"""Throwing one group of like dice, and showing how they fell."""
+
+from collections.abc import Callable
+
+from rules.dice.source import Dice
+from rules.dice.tree import Keep, Throw
+
+
+class Thrown:
+    """Every die of one throw, those that don't count included."""
+
+    __slots__ = ("clamped", "dropped", "exploded", "faces", "throw", "total")
+
+    def __init__(self, throw: Throw, dice: Dice) -> None:
+        self.throw = throw
+        self.faces = dice.many(throw.number, throw.sides, throw.lowest)
+        self.dropped: set[int] = set()  # these three go by a die's place in `faces`
+        self.exploded: set[int] = set()
+        self.clamped: dict[int, int] = {}
+        if throw.reroll or throw.explode:
+            self._roll_on(dice)
+        if throw.least is not None or throw.most is not None:
+            self._clamp()
+        for keep in throw.keeps:
+            self._keep(keep)
+        kept = [face for at, face in enumerate(self.faces) if at not in self.dropped] if self.dropped else self.faces
+        self.total = sum(kept) if throw.target is None else sum(face in throw.target for face in kept)
+
+    def show(self, dropped: Callable[[str], str], most: int | None = None) -> str:
+        """`4d6kh3 [(1), 4, 5, 6]`, with at most `most` of the dice."""
+        shown = list(map(str, self.faces[:most]))
+        if self.dropped or self.exploded or self.clamped or self.throw.target:
+            shown = [self._marked(at, text, dropped) for at, text in enumerate(shown)]
+        if hidden := len(self.faces) - len(shown):
+            shown.append(f"… {hidden:,} more")
+        return f"{self.throw.text} [{', '.join(shown)}]"
+
+    def _marked(self, at: int, text: str, dropped: Callable[[str], str]) -> str:
+        if at in self.clamped:
+            text = f"{self.clamped[at]}→{text}"
+        if at in self.exploded:
+            text += "!"
+        if at in self.dropped:
+            return dropped(text)
+        return f"{text}✓" if self.faces[at] in (self.throw.target or ()) else text
+
+    def _roll_on(self, dice: Dice) -> None:
+        """As at a table: all the dice are thrown first, then each reroll and explosion in turn."""
+        throw, faces = self.throw, self.faces
+        rerolled: set[int] = set()
+        for at, face in enumerate(faces):  # the list grows as it is read
+            if throw.reroll and face in throw.reroll and not (throw.reroll_once and at in rerolled):
+                self.dropped.add(at)
+                rerolled.add(len(faces))
+            elif throw.explode and face in throw.explode:
+                self.exploded.add(at)
+            else:
+                continue
+            faces += dice.many(1, throw.sides, throw.lowest)
+
+    def _clamp(self) -> None:
+        least, most = self.throw.least, self.throw.most
+        for at, face in enumerate(self.faces):
+            value = face if least is None else max(face, least)
+            value = value if most is None else min(value, most)
+            if value != face and at not in self.dropped:
+                self.clamped[at], self.faces[at] = face, value
+
+    def _keep(self, keep: Keep) -> None:
+        live = [at for at in range(len(self.faces)) if at not in self.dropped]
+        live.sort(key=self.faces.__getitem__, reverse=keep.highest)
+        self.dropped.update(live[keep.number :] if keep.keeps else live[: keep.number])

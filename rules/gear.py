@@ -1,0 +1,191 @@
+"""Items and coin, which work alike in every system."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Generic, NamedTuple
+
+from rules import names, numbers, statblock
+from rules.action import Outcome, R, S, Scene
+from rules.dice import notation
+from rules.errors import Refusal
+from rules.report import Report, Section
+from rules.sheet import MOST_ITEMS, Item, ItemKind, Sheet
+from rules.statblock import Stat
+
+_SUM = re.compile(r"\s*(\d[\d,]*(?:\.\d+)?)\s*([^\W\d]*)\.?[\s,]*(?:and\b)?")
+
+
+class Coin(NamedTuple):
+    name: str
+    """In the plural."""
+    short: str
+    worth: int
+    """In the smallest coin."""
+
+
+def whole_stat(stat: Stat) -> str:
+    """An item's figure that is a whole number."""
+    return str(stat.whole(-1000, 1_000_000))
+
+
+def dice_stat(stat: Stat) -> str:
+    """An item's figure that is dice."""
+    return notation.parse_amount(stat.text).text
+
+
+def word_stat(*words: str) -> Callable[[Stat], str]:
+    """An item's figure that is one of a few words."""
+    return lambda stat: names.find(stat.text, words, stat.name.lower())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gear(Generic[S, R]):
+    """A system's equipment."""
+
+    catalogue: Callable[[R], Mapping[str, Item]]
+    figures: Mapping[str, Callable[[Stat], str]] = field(default_factory=dict)
+    """The stats that an item can have, each with the function that checks what was typed and tidies it."""
+    unit: str
+    """Of load."""
+    coins: Sequence[Coin] = (Coin("coins", "coins", 1),)
+    """Largest first."""
+    usual_coin: str = "coins"
+    """The one that a bare number means."""
+    settle: Callable[[S, S, Scene[R]], tuple[S, Sequence[str]]] = lambda before, after, scene: (after, ())
+    """Given the sheet before and after its items changed: refuse, or return the sheet and what follows."""
+
+    def add(
+        self,
+        sheet: S,
+        scene: Scene[R],
+        name: str,
+        *,
+        quantity: int = 1,
+        kind: ItemKind | None = None,
+        weight: str | None = None,
+        stats: str | None = None,
+        equip: bool = False,
+    ) -> Outcome[S]:
+        """Take an item: more of one that is held, one from the catalogue, or else a new kind."""
+        catalogue = self.catalogue(scene.rules)
+        held = {item.name: item for item in sheet.items}
+        notes = []
+        if known := names.exact(name, held):
+            item = held[known].but(quantity=held[known].quantity + quantity)
+        elif known := names.exact(name, catalogue):
+            item = catalogue[known].but(quantity=quantity)
+        else:
+            item = Item(name=name, quantity=quantity)
+            near = names.suggest(name, catalogue, 3)
+            notes = ["This is a custom item." + (f" The book has {names.either(near, 'and')}." if near else "")]
+        numbers.within(item.quantity, "A quantity", 1, 1_000_000)
+        item = item.but(
+            kind=kind or item.kind, equipped=equip or item.equipped, stats=item.stats | self._figures(stats)
+        )
+        if weight is not None:
+            item = item.but(weight=_weight(weight))
+        if len(held | {item.name: item}) > MOST_ITEMS:
+            raise Refusal(f"A sheet holds at most {MOST_ITEMS} items. Remove one first.")
+        report = Report(
+            f"{sheet.name} gains {'and equips ' * equip}{_counted(item.name, quantity)}", [self.describe(item), *notes]
+        )
+        return self._carrying(sheet, scene, held | {item.name: item}, report)
+
+    def remove(self, sheet: S, scene: Scene[R], name: str, quantity: int | None = None) -> Outcome[S]:
+        """Part with some of an item, or all of it."""
+        held, item = {item.name: item for item in sheet.items}, find_item(sheet, name)
+        left = item.quantity - (quantity or item.quantity)
+        if left < 0:
+            raise Refusal(f"{sheet.name} has only {item.quantity} of {item.name}.")
+        held[item.name] = item.but(quantity=left)
+        report = Report(f"{sheet.name} parts with {_counted(item.name, item.quantity - left)}")
+        return self._carrying(sheet, scene, {name: item for name, item in held.items() if item.quantity}, report)
+
+    def equip(self, sheet: S, scene: Scene[R], name: str, *, on: bool = True) -> Outcome[S]:
+        item = find_item(sheet, name)
+        if item.equipped == on:
+            raise Refusal(f"{item.name} is {'already' if on else 'not'} equipped.")
+        held = {item.name: item for item in sheet.items} | {item.name: item.but(equipped=on)}
+        headline = f"{sheet.name} {'equips' if on else 'stows'} {item.name}"
+        return self._carrying(sheet, scene, held, Report(headline, [self.describe(held[item.name])]))
+
+    def pay(self, sheet: S, amount: str) -> Outcome[S]:
+        """Gain a sum, or with a minus sign spend it. Coins make change by themselves."""
+        change = self.read_money(amount)
+        if sheet.money + change < 0:
+            short = self.show_money(-change - sheet.money)
+            raise Refusal(f"{sheet.name} has {self.show_money(sheet.money)}, which is {short} short.")
+        after = sheet.but(money=numbers.within(sheet.money + change, "A purse", 0, numbers.LARGEST**2))
+        headline = f"{sheet.name} {'spends' if change < 0 else 'gains'} {self.show_money(abs(change))}"
+        return Outcome(after, Report(headline, [f"Purse: {self.show_money(after.money)}"]))
+
+    def read_money(self, text: str) -> int:
+        """Read `30`, `-2 gs` or `1 guinea 3 shillings`, in the smallest coin."""
+        plain = text.translate(numbers.TO_ASCII).strip()
+        sign, plain = (-1, plain[1:]) if plain.startswith("-") else (1, plain.removeprefix("+"))
+        worth = {coin.name: coin.worth for coin in self.coins}
+        aliases = {coin.short: coin.name for coin in self.coins}
+        aliases |= {coin.name[:-3] + "y": coin.name for coin in self.coins if coin.name.endswith("ies")}
+        total, at = Fraction(0), 0
+        while at < len(plain) or not at:
+            if not (part := _SUM.match(plain, at)):
+                raise Refusal(f"“{text[:40]}” is not a sum of money. Try 30 or -5 {self.usual_coin}.")
+            coin = names.find(part[2] or self.usual_coin, worth, "coin", aliases)
+            total, at = total + numbers.fraction(part[1], "A sum") * worth[coin], part.end()
+        if total.denominator != 1:
+            raise Refusal(f"“{text[:40]}” is not a whole number of {self.coins[-1].name}.")
+        return sign * int(total)
+
+    def show_money(self, money: int) -> str:
+        parts = []
+        for coin in self.coins:
+            count, money = divmod(money, coin.worth)
+            if count:
+                parts.append(f"{count:,} {coin.short}")
+        return " ".join(parts) or "no money"
+
+    def describe(self, item: Item) -> str:
+        figures = [f"{name} {value}" for name, value in item.stats.items()]
+        if item.weight:
+            figures.append(f"{numbers.show(item.weight * item.quantity)} {self.unit}")
+        return _counted(item.name, item.quantity) + (f": {', '.join(figures)}" if figures else "")
+
+    def sections(self, sheet: S) -> list[Section]:
+        """Everything carried, for a sheet's page."""
+        return [
+            Section("Equipped", [self.describe(item) for item in sheet.items if item.equipped]),
+            Section("Carried", [self.describe(item) for item in sheet.items if not item.equipped]),
+            Section(
+                "In all", [f"Load {numbers.show(sheet.load)} {self.unit}", f"Purse: {self.show_money(sheet.money)}"]
+            ),
+        ]
+
+    def _figures(self, stats: str | None) -> dict[str, str]:
+        block = statblock.parse(stats or "")
+        if block.unread:
+            raise Refusal(f"“{block.unread[0][:40]}” is not a name with a value. Write it as Name: value.")
+        named = {names.find(stat.name, self.figures, "item stat"): stat.text for stat in block.named(()).values()}
+        return {name: self.figures[name](Stat(name, text)) for name, text in named.items()}
+
+    def _carrying(self, sheet: S, scene: Scene[R], held: Mapping[str, Item], report: Report) -> Outcome[S]:
+        after, consequences = self.settle(sheet, sheet.but(items=tuple(held.values())), scene)
+        if after.load != sheet.load:
+            report = report.adding(f"Load {numbers.show(sheet.load)} → {numbers.show(after.load)} {self.unit}")
+        return Outcome(after, report.adding(*consequences))
+
+
+def find_item(sheet: Sheet, name: str) -> Item:
+    return names.pick(name, {item.name: item for item in sheet.items}, f"item of {sheet.name}'s")
+
+
+def _weight(text: str) -> Fraction:
+    weight = numbers.fraction(text, "A weight")
+    if not 0 <= weight <= 100_000:
+        raise Refusal("A weight must be from 0 to 100,000.")
+    return weight
+
+
+def _counted(name: str, quantity: int) -> str:
+    return name if quantity == 1 else f"{name} ×{quantity:,}"

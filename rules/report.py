@@ -1,0 +1,117 @@
+"""What an action tells its reader. All of it is plain text and data: only the bot knows Markdown."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any, NamedTuple, Self
+
+from rules import numbers
+
+
+class Tone(StrEnum):
+    """How the news feels, which the bot shows as a colour."""
+
+    PLAIN = "plain"
+    TRIUMPH = "triumph"
+    GOOD = "good"
+    BAD = "bad"
+    DISASTER = "disaster"
+
+
+class Pool(NamedTuple):
+    """Something that is spent and regained, such as `HP 9/14`."""
+
+    name: str
+    now: int | Fraction
+    most: int | Fraction
+
+    def __str__(self) -> str:
+        return f"{self.name} {numbers.show(self.now)}/{numbers.show(self.most)}"
+
+
+@dataclass(frozen=True)
+class Section:
+    """Lines under a title."""
+
+    title: str
+    lines: Sequence[str]
+    about: str = ""
+    """The name of the character whose numbers these are, when a report covers several."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """One tab of a character sheet."""
+
+    title: str
+    sections: Sequence[Section]
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Blank:
+    """One field of a form."""
+
+    key: str
+    label: str
+    default: str = ""
+    hint: str = ""
+    long: bool = False
+    required: bool = True
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """A question under a report. It is stored with the report, so it outlives a restart, and is answered once.
+
+    `choices` become buttons, or a menu if they are many, have notes or allow several picks. `blanks` become a form
+    behind a button. With neither, it is a single button. A label must not give away a number from a sheet.
+    """
+
+    step: str
+    """Which of the system's `steps` takes the answer."""
+    label: str
+    choices: Sequence[Choice] = ()
+    blanks: Sequence[Blank] = ()
+    picks: tuple[int, int] = (1, 1)
+    """The fewest and the most choices that make an answer."""
+    data: Mapping[str, Any] = field(default_factory=dict)
+    """JSON for the step to remember. Players never see it."""
+    about: str = ""
+    """The name of the character whose player answers, if not the one who acted. A GM may always answer."""
+    gm_only: bool = False
+    lasting: bool = False
+    """Stays open although the sheet has changed since; the step must then check that it still applies."""
+    rewinds: bool = False
+    """The step gets the sheets as they were before the action that asked, as a reroll needs."""
+    in_place: bool = False
+    """The answer's report replaces this message, as one page of a guide follows another."""
+
+
+@dataclass(frozen=True)
+class Report:
+    """The result, then the working. The bot adds changed pools and conditions by comparing the sheets."""
+
+    headline: str
+    working: Sequence[str] = ()
+    tone: Tone = Tone.PLAIN
+    sections: Sequence[Section] = ()
+    prompts: Sequence[Prompt] = ()
+    overheard: str = ""
+    """The headline for players when a hidden character is involved, free of that character's numbers.
+
+    They then see only this and the sections about open characters. Left empty, the whole report is the GM's.
+    """
+
+    def adding(self, *lines: str) -> Self:
+        return replace(self, working=(*self.working, *lines))
+
+    def asking(self, *prompts: Prompt) -> Self:
+        return replace(self, prompts=(*self.prompts, *prompts))

@@ -1,0 +1,89 @@
+"""What every game system provides. `rules.systems` is the table of them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, NoReturn
+
+from rules.action import Answer, Attempt, Award, Exertion, Outcome, R, S, Scene, Study
+from rules.errors import Refusal
+from rules.gear import Gear
+from rules.report import Page, Pool, Report
+from rules.statblock import StatBlock
+
+
+def lacks(instead: str) -> Callable[..., NoReturn]:
+    """Stands for a rule that a book doesn't have, and says what it has instead."""
+
+    def refuse(*_: object) -> NoReturn:
+        raise Refusal(instead)
+
+    return refuse
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class System(Generic[S, R]):
+    """One game, as the functions that the shared commands call. None of them changes anything in place.
+
+    Text arguments are as typed, `None` where an option was left out. Amounts are a number or dice.
+    """
+
+    key: str
+    title: str
+    sheet_type: type[S]
+    rules_type: type[R]
+    time_units: Mapping[str, int]
+    """The game's own units in seconds, `round` among them."""
+    example: str
+    """A stat block that makes a character fit to play."""
+    gear: Gear[S, R]
+
+    # Making a character. The first three take a name and a race.
+    enter: Callable[[str, str | None, StatBlock, Scene[R]], Outcome[S]]
+    guide: Callable[[str, str | None, Scene[R]], Outcome[S]]
+    random: Callable[[str, str | None, Scene[R]], Outcome[S]]
+    edit: Callable[[S, StatBlock, Scene[R]], Outcome[S]]
+
+    # Reading a sheet.
+    pools: Callable[[S, R], Sequence[Pool]]
+    conditions: Callable[[S, R], Sequence[str]]
+    """Wounds, states and penalties, a few words each."""
+    state: Callable[[S, R], str]
+    """A word for how the character looks, with no number in it: all that players learn of an NPC."""
+    pages: Callable[[S, R], Sequence[Page]]
+    """The bot heads the first page with the pools and conditions, and adds a page of gear."""
+    traits: Callable[[S, R], Mapping[str, int]]
+    """Whatever can be checked or used as `{STR}` in a roll, most likely first."""
+    offers: Mapping[str, Callable[[S, R], Iterable[str]]] = field(default_factory=dict)
+    """What to autocomplete, by `option` or `command option`: `difficulty`, `damage kind`. A `trait` has a default."""
+    races: Callable[[R], Iterable[str]] = lambda rules: ()
+
+    # Play.
+    check: Callable[[S, Attempt, Scene[R]], Outcome[S]]
+    damage: Callable[[S, str, str | None, Scene[R]], Outcome[S]]
+    """Takes an amount and a kind."""
+    heal: Callable[[S, str, str | None, Scene[R]], Outcome[S]]
+    """Takes an amount and a wound."""
+    fatigue: Callable[[S, Exertion, Scene[R]], Outcome[S]]
+    rest: Callable[[S, int, str | None, Scene[R]], Outcome[S]]
+    """Takes seconds and a kind, and runs all that time does. `rest` and `sleep` are kinds in every system."""
+    cast: Callable[[S, Attempt, Scene[R]], Outcome[S]]
+    """The attempt's trait is the spell, and its difficulty the manner of casting."""
+    contest: Callable[[S, Attempt, S, Attempt, Scene[R]], Outcome[S]]
+    """The headline names the winner alone."""
+
+    # Advancement.
+    award: Callable[[S, Award, Scene[R]], Outcome[S]]
+    xp_show: Callable[[S, R], Report]
+    xp_roll: Callable[[S, str | None, Scene[R]], Outcome[S]]
+    """Takes a method."""
+    xp_spend: Callable[[S, Study, Scene[R]], Outcome[S]]
+    xp_train: Callable[[S, Study, Scene[R]], Outcome[S]]
+
+    # Buttons, menus and forms.
+    steps: Mapping[str, Callable[[S, Answer[S], Scene[R]], Outcome[S]]] = field(default_factory=dict)
+    """What takes the answer to each prompt. Stored prompts name their step, so a name is never changed."""
+    waiting: Callable[[S, R], Report | None] = lambda sheet, rules: None
+    """Asks again whatever the sheet is waiting for, such as the next page of its creation."""
+
+
+AnySystem = System[Any, Any]

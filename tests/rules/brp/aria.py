@@ -1,0 +1,20 @@
+"""One character for the BRP tests: HP 14, major wound 7, FP 26, PP 11, Luck 55, experience bonus 8."""
+
+from rules import statblock
+from rules.brp import creation
+from rules.brp.sheet import BrpRules
+from tests.playing import scene
+
+STATS = "STR 12 CON 14 SIZ 13 INT 15 POW 11 DEX 13 CHA 10, Spot 45, Hide 65"
+
+
+def at(rolled=None, **rules):
+    return scene(BrpRules(**rules), rolled)
+
+
+def typed(more="", name="Aria"):
+    sheet = creation.enter(name, None, statblock.parse(STATS), at()).sheet
+    return creation.edit(sheet, statblock.parse(more), at()).sheet
+
+
+ARIA = typed()
