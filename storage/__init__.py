@@ -1,0 +1,1 @@
+"""Keeping characters, and the ledger of everything that happens to them."""

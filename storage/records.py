@@ -1,0 +1,134 @@
+"""What storage hands out: plain, frozen values."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Any, ClassVar, NamedTuple, Self
+
+from pydantic import Field
+
+from rules.report import Report
+from rules.sheet import Frozen
+from rules.system import AnySystem
+from rules.systems import SYSTEMS
+
+
+class Status(StrEnum):
+    PLAYING = "playing"
+    PENDING = "awaiting approval"
+    RETIRED = "retired"
+    REMOVED = "removed"
+    DELETED = "deleted"
+
+
+@dataclass(frozen=True)
+class Character:
+    id: int
+    owner_id: int | None
+    system: AnySystem
+    sheet: Any
+    """A sheet of the system's own type."""
+    status: Status = Status.PLAYING
+    locked: bool = False
+
+    @property
+    def name(self) -> str:
+        return str(self.sheet.name)
+
+    @property
+    def hidden(self) -> bool:
+        """An NPC has no owner, and its numbers are for GMs alone."""
+        return self.owner_id is None
+
+    def but(self, **changes: Any) -> Self:
+        return replace(self, **changes)
+
+    def columns(self) -> dict[str, Any]:
+        """Everything that an undo restores, as it is stored."""
+        return {
+            "owner_id": self.owner_id,
+            "system": self.system.key,
+            "status": self.status.value,
+            "locked": self.locked,
+            "sheet": self.sheet.model_dump_json(),
+        }
+
+    @classmethod
+    def from_columns(cls, id_: int, row: Mapping[Any, Any]) -> Self:
+        system = SYSTEMS[row["system"]]
+        sheet = system.sheet_type.model_validate_json(row["sheet"])
+        return cls(id_, row["owner_id"], system, sheet, Status(row["status"]), row["locked"])
+
+    def snapshot(self) -> str:
+        return json.dumps(self.columns())
+
+    @classmethod
+    def from_snapshot(cls, id_: int, snapshot: str) -> Self:
+        return cls.from_columns(id_, json.loads(snapshot))
+
+
+class Listed(NamedTuple):
+    """A character without its sheet."""
+
+    id: int
+    name: str
+    owner_id: int | None
+    system: str
+    status: str
+
+
+class Settings(Frozen):
+    """A server's settings."""
+
+    gm_roles: tuple[int, ...] = ()
+    default_system: str | None = None
+    rolled_for_gms: bool = False
+    approval: bool = False
+    log_channel: int | None = None
+    house_rules: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    """By system, as JSON."""
+
+    def rules(self, system: AnySystem) -> Any:
+        return system.rules_type.model_validate(self.house_rules.get(system.key, {}))
+
+    def with_rules(self, system: AnySystem, rules: Frozen) -> Self:
+        return self.but(house_rules=self.house_rules | {system.key: rules.model_dump(mode="json")})
+
+
+class Document(Frozen):
+    """Something other than a character that a server keeps, under a key such as a channel's id."""
+
+    kind: ClassVar[str]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Who sent a command, where and when."""
+
+    server_id: int
+    channel_id: int
+    actor_id: int
+    interaction_id: int | None
+    command: str
+    at: int
+
+
+class Change(NamedTuple):
+    """`before` and `after` are the same for a character who only took part."""
+
+    before: Character
+    after: Character
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: int
+    origin: Origin
+    report: Report
+    dice: Sequence[Sequence[int]]
+    secret: bool
+    by_hand: bool
+    undoable: bool
+    undone: bool
+    answered: bool

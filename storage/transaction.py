@@ -1,0 +1,211 @@
+"""The one door through which a server's data changes."""
+
+import json
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from sqlalchemy import ColumnElement, Connection, and_, bindparam, exists, select
+from sqlalchemy.dialects import postgresql, sqlite
+
+from rules import names
+from rules.dice import Dice
+from rules.errors import Refusal
+from rules.report import Report
+from storage.ledger import REPORT, Ledger
+from storage.records import Change, Character, Document, Entry, Origin, Settings, Status
+from storage.roster import Roster
+from storage.tables import changes, characters, documents, entries, members, servers
+
+D = TypeVar("D", bound=Document)
+
+MOST_FOR_A_PLAYER = 100
+MOST_FOR_A_SERVER = 10_000
+
+_CALLER = and_(members.c.server_id == servers.c.id, members.c.user_id == bindparam("user"))
+_REPEATED = exists().where(entries.c.interaction_id == bindparam("interaction"))
+_OPENING = (
+    select(servers.c.settings, members.c.active_id, members.c.muted_until, _REPEATED)
+    .select_from(servers.outerjoin(members, _CALLER))
+    .where(servers.c.id == bindparam("server"))
+)
+_LOCK = select(servers.c.id).where(servers.c.id == bindparam("server")).with_for_update()
+_SAVE = characters.update().where(characters.c.id == bindparam("character"))
+_WRITE_ENTRY = entries.insert().returning(entries.c.id)
+_WRITE_CHANGES = changes.insert()
+
+
+class AlreadyDone(Exception):
+    """Discord delivered an interaction again, and it is already in the ledger."""
+
+
+class Transaction:
+    """One command's dealings with one server.
+
+    Changes to characters and documents are noted as they are made, and `record` writes them to the ledger.
+    """
+
+    def __init__(self, connection: Connection, origin: Origin, *, writing: bool) -> None:
+        self.connection, self.origin = connection, origin
+        self.roster = Roster(connection, origin.server_id)
+        self.ledger = Ledger(connection, origin.server_id)
+        self._changes: dict[int, Change] = {}
+        self._documents: dict[tuple[str, int], tuple[str | None, str | None]] = {}
+        self._undoing = False
+
+        settings, active_id, muted_until, repeated = self._open(writing=writing)
+        if repeated:
+            raise AlreadyDone
+        self.settings = Settings.model_validate_json(settings)
+        self.active_id: int | None = active_id
+        self.muted_until: int = muted_until or 0
+
+    def _open(self, *, writing: bool) -> Sequence[Any]:
+        origin, connection = self.origin, self.connection
+        keys = {"server": origin.server_id, "user": origin.actor_id, "interaction": origin.interaction_id}
+        if writing and connection.dialect.name != "sqlite":
+            # A server's commands take turns, whichever process they reach. On SQLite all commands already do.
+            connection.execute(_LOCK, {"server": origin.server_id})
+        if (row := connection.execute(_OPENING, keys).first()) is not None:
+            return row
+        if not writing:
+            return "{}", None, 0, False
+        connection.execute(self._insert(servers).values(id=origin.server_id, settings="{}").on_conflict_do_nothing())
+        return self._open(writing=True)
+
+    def _insert(self, table: Any) -> Any:
+        """An INSERT that can say what to do on a conflict, which both databases spell alike."""
+        return (sqlite if self.connection.dialect.name == "sqlite" else postgresql).insert(table)
+
+    # Characters
+
+    def add(self, character: Character) -> Character:
+        """Store a new character, and return it with its id. Undoing this deletes it."""
+        self._make_room(character, arriving=True)
+        row = _row(character) | {"server_id": self.origin.server_id}
+        added = character.but(
+            id=self.connection.execute(characters.insert().returning(characters.c.id), row).scalar_one()
+        )
+        self._changes[added.id] = Change(added.but(status=Status.DELETED), added)
+        return added
+
+    def save(self, before: Character, after: Character) -> Character:
+        """Store what became of a character. One who is unchanged is noted as having taken part."""
+        if after != before:
+            if after.status is not Status.DELETED:
+                arriving = before.status is Status.DELETED
+                if arriving or (after.name, after.owner_id) != (before.name, before.owner_id):
+                    self._make_room(after, arriving=arriving)
+            self.connection.execute(_SAVE, _row(after) | {"character": after.id})
+        self._changes[after.id] = Change(self._changes.get(after.id, Change(before, before)).before, after)
+        return after
+
+    def _make_room(self, character: Character, *, arriving: bool) -> None:
+        if (other := self.roster.called(character.name)) and other.id != character.id:
+            raise Refusal(f"This server already has a character called {other.name}. Choose another name.")
+        if character.owner_id is not None:
+            others = [each for each in self.roster.owned_by(character.owner_id) if each.id != character.id]
+            if len(others) >= MOST_FOR_A_PLAYER:
+                raise Refusal(f"A player can have at most {MOST_FOR_A_PLAYER} characters here. Delete one first.")
+        if arriving and self.roster.count() >= MOST_FOR_A_SERVER:
+            raise Refusal(f"A server can have at most {MOST_FOR_A_SERVER:,} characters. Delete some first.")
+
+    @property
+    def changes(self) -> list[Change]:
+        return list(self._changes.values())
+
+    # Members and settings
+
+    def active_id_of(self, user_id: int) -> int | None:
+        here = (members.c.server_id == self.origin.server_id, members.c.user_id == user_id)
+        active_id: int | None = self.connection.scalar(select(members.c.active_id).where(*here))
+        return active_id
+
+    def set_member(self, user_id: int, **values: int | None) -> None:
+        """Set a member's `active_id` or `muted_until`."""
+        row = {"server_id": self.origin.server_id, "user_id": user_id, "muted_until": 0} | values
+        upsert = self._insert(members).values(row)
+        self.connection.execute(upsert.on_conflict_do_update(index_elements=["server_id", "user_id"], set_=values))
+
+    def configure(self, settings: Settings) -> None:
+        self.settings = settings
+        here = servers.c.id == self.origin.server_id
+        self.connection.execute(servers.update().where(here).values(settings=settings.model_dump_json()))
+
+    # Documents
+
+    def document(self, kind: type[D], key: int) -> D | None:
+        body = self._body(kind.kind, key)
+        return None if body is None else kind.model_validate_json(body)
+
+    def put(self, kind: type[D], key: int, document: D | None) -> None:
+        """Store a document, or with `None` delete it."""
+        self._put(kind.kind, key, None if document is None else document.model_dump_json())
+
+    def _is(self, kind: str, key: int) -> ColumnElement[bool]:
+        return and_(documents.c.server_id == self.origin.server_id, documents.c.kind == kind, documents.c.key == key)
+
+    def _body(self, kind: str, key: int) -> str | None:
+        body: str | None = self.connection.scalar(select(documents.c.body).where(self._is(kind, key)))
+        return body
+
+    def _put(self, kind: str, key: int, body: str | None) -> None:
+        if (before := self._body(kind, key)) == body:
+            return
+        self.connection.execute(documents.delete().where(self._is(kind, key)))
+        if body is not None:
+            row = {"server_id": self.origin.server_id, "kind": kind, "key": key, "body": body}
+            self.connection.execute(documents.insert(), row)
+        self._documents[kind, key] = self._documents.get((kind, key), (before,))[0], body
+
+    # The ledger
+
+    def record(self, report: Report, dice: Dice, *, secret: bool = False) -> int:
+        """Write this command's entry, with every change before and after, and return its id."""
+        changed = [before != after for before, after in self.changes]
+        row = vars(self.origin) | {
+            "report": REPORT.dump_json(report, exclude_defaults=True).decode(),
+            "dice": json.dumps(dice.draws),
+            "documents": json.dumps([(*key, *bodies) for key, bodies in self._documents.items()]),
+            "secret": secret,
+            "by_hand": bool(dice.by_hand),
+            "undoable": not self._undoing and (any(changed) or bool(self._documents)),
+            "undone": False,
+            "answered": False,
+        }
+        entry_id: int = self.connection.execute(_WRITE_ENTRY, row).scalar_one()
+        rows = [
+            {"entry_id": entry_id, "place": place, "character_id": after.id}
+            | ({"before": before.snapshot(), "after": after.snapshot()} if changed[place] else _UNCHANGED)
+            for place, (before, after) in enumerate(self.changes)
+        ]
+        if rows:
+            self.connection.execute(_WRITE_CHANGES, rows)
+        return entry_id
+
+    def undo(self, entry: Entry) -> None:
+        """Put back what was there before an entry. A document that has moved on since is left as it is."""
+        self._undoing = True
+        for before, after in self.ledger.changes(entry):
+            if before != after:
+                latest = self.ledger.last_change_to(after.id)
+                if latest and latest.id != entry.id:
+                    raise Refusal(f"{after.name} has changed since then. Changes are undone latest first.")
+                self.save(after, before)
+        for kind, key, old, new in self.ledger.documents(entry):
+            if self._body(kind, key) == new:
+                self._put(kind, key, old)
+        self._mark(entry, undoable=False, undone=True)
+
+    def mark_answered(self, entry: Entry) -> None:
+        self._mark(entry, answered=True)
+
+    def _mark(self, entry: Entry, **flags: bool) -> None:
+        self.connection.execute(entries.update().where(entries.c.id == entry.id).values(flags))
+
+
+_UNCHANGED: dict[str, Any] = {"before": None, "after": None}
+
+
+def _row(character: Character) -> dict[str, Any]:
+    folded = None if character.status is Status.DELETED else names.fold(character.name)
+    return character.columns() | {"name": character.name, "folded_name": folded}
