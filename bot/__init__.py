@@ -1,0 +1,1 @@
+"""The Discord bot, its command line, and the same bot in a terminal."""

@@ -1,0 +1,79 @@
+"""The Discord client."""
+
+import hashlib
+import json
+import logging
+import os
+import time
+from collections.abc import Callable
+
+import discord
+from discord import app_commands
+from discord.ext import commands
+
+from bot import cogs, failures
+from bot.door import Door
+from bot.views import controls
+from rules.errors import Refusal
+from storage import facts
+from storage.database import Database
+
+log = logging.getLogger(__name__)
+
+
+class Tree(app_commands.CommandTree["Grognard"]):
+    async def interaction_check(self, interaction: discord.Interaction["Grognard"], /) -> bool:
+        return interaction.type is discord.InteractionType.autocomplete or await self.client.admit(interaction)
+
+    async def on_error(
+        self, interaction: discord.Interaction["Grognard"], error: app_commands.AppCommandError, /
+    ) -> None:
+        await failures.explain(interaction, error)
+
+
+class Grognard(commands.Bot):
+    def __init__(
+        self, database: Database, *, rate_limit: int = 0, entropy: Callable[[int], bytes] = os.urandom
+    ) -> None:
+        super().__init__(
+            commands.when_mentioned,  # unused: the bot receives no messages
+            help_command=None,
+            tree_cls=Tree,
+            intents=discord.Intents(guilds=True),
+            allowed_mentions=discord.AllowedMentions.none(),
+            allowed_contexts=app_commands.AppCommandContext(guild=True),
+            max_messages=None,
+        )
+        self.database, self.entropy, self.door = database, entropy, Door(rate_limit)
+
+    async def setup_hook(self) -> None:
+        await cogs.add_all(self)
+        await self._sync_if_changed()
+
+    async def _sync_if_changed(self) -> None:
+        """Discord allows 200 command creations a day, so a bot that restarts often must not sync each time."""
+        payload = [command.to_dict(self.tree) for command in self.tree.get_commands()]
+        digest = hashlib.sha256(json.dumps([self.application_id, payload], sort_keys=True).encode()).hexdigest()
+        if digest == await self.database.read(lambda connection: facts.recall(connection, "commands")):
+            there = await self.tree.fetch_commands()
+            slash = {command.name for command in there if command.type is discord.AppCommandType.chat_input}
+            if slash == {command["name"] for command in payload if command["type"] == 1}:
+                return
+        await self.tree.sync()
+        await self.database.write(lambda connection: facts.remember(connection, "commands", digest))
+        log.info("Synced %d commands", len(payload))
+
+    async def admit(self, interaction: discord.Interaction["Grognard"]) -> bool:
+        try:
+            return self.door.admit(interaction.id, interaction.user.id, time.monotonic())
+        except Refusal as refusal:
+            await failures.explain(interaction, refusal)
+            return False
+
+    async def on_interaction(self, interaction: discord.Interaction["Grognard"]) -> None:
+        pressed = interaction.type in (discord.InteractionType.component, discord.InteractionType.modal_submit)
+        if pressed and await self.admit(interaction):
+            try:
+                await controls.dispatch(interaction)
+            except Exception as error:  # noqa: BLE001 (explained to the user, and logged)
+                await failures.explain(interaction, error)

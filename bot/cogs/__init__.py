@@ -1,0 +1,36 @@
+"""The slash commands, one file for each family.
+
+A module here is loaded if it names a `COG`. Its `MENUS` go on the right-click menu.
+"""
+
+import importlib
+import pkgutil
+import re
+from typing import Any
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot import options
+from bot.views import answers  # noqa: F401 (its handlers serve every command's prompts)
+
+_ARGUMENT = re.compile(r"^ *(\w+): (.+)$", re.MULTILINE)
+
+
+async def add_all(bot: commands.Bot) -> None:
+    for found in pkgutil.iter_modules(__path__, f"{__name__}."):
+        module = importlib.import_module(found.name)
+        if cog := getattr(module, "COG", None):
+            await bot.add_cog(cog())
+        for name, callback in getattr(module, "MENUS", {}).items():
+            bot.tree.add_command(app_commands.ContextMenu(name=name, callback=callback))
+    for command in bot.tree.walk_commands():
+        if isinstance(command, app_commands.Command):
+            _describe_options(command)
+
+
+def _describe_options(command: app_commands.Command[Any, ..., Any]) -> None:
+    """From the `Args:` in its docstring, or else from the descriptions that all commands share."""
+    own = dict(_ARGUMENT.findall((command.callback.__doc__ or "").partition("Args:")[2]))
+    described = options.DESCRIPTIONS | own
+    app_commands.describe(**{option.name: described[option.name] for option in command.parameters})(command)

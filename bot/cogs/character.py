@@ -1,0 +1,209 @@
+"""/character"""
+
+from dataclasses import replace
+
+import discord
+from discord import app_commands
+from discord.ext import commands
+
+from bot import arrivals
+from bot.options import SYSTEM_CHOICES, Own, Race
+from bot.path import serve, show, tell
+from bot.render import embeds, text
+from bot.reply import Controls, Interaction, Reply
+from bot.table import Table
+from bot.views.controls import Control
+from rules import names, statblock
+from rules.action import Outcome
+from rules.errors import Refusal
+from rules.report import Report
+from rules.systems import SYSTEMS
+from storage.records import Status
+
+DELETE = Control("character delete")
+LIST = Control("characters")
+
+
+class CharacterCog(commands.GroupCog, group_name="character", group_description="Make and manage your characters"):
+    @app_commands.command()
+    @app_commands.choices(system=SYSTEM_CHOICES)
+    async def create(
+        self,
+        interaction: Interaction,
+        name: str,
+        system: str | None = None,
+        race: Race | None = None,
+        stats: str | None = None,
+        random: bool = False,
+        rolled: str | None = None,
+    ) -> None:
+        """Make a character: typed in, guided by the book, or at random
+
+        Args:
+            name: The character's name
+            race: Human by default
+            stats: An existing sheet, such as STR 12 CON 14, Spot 45%
+            random: Let the dice make every choice
+        """
+        if stats and random:
+            raise Refusal("Give stats or choose random, not both.")
+
+        def work(table: Table) -> Report:
+            game, called = table.system(system), names.clean(name)
+            if stats:
+                return arrivals.welcome(table, game, arrivals.entered(table, game, called, race, stats))
+            make = game.random if random else game.guide
+            return arrivals.welcome(table, game, make(called, race, table.scene(game)))
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def resume(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Carry on with an unfinished character, or a choice that is waiting"""
+
+        def work(table: Table) -> Report:
+            found = table.own(character)
+            if not (report := found.system.waiting(found.sheet, table.rules(found.system))):
+                raise Refusal(f"Nothing is waiting for {found.name}.")
+            return table.apply(Outcome(found.sheet, report), found)
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def use(self, interaction: Interaction, name: Own) -> None:
+        """Choose the character that your commands mean
+
+        Args:
+            name: One of your characters
+        """
+
+        def work(table: Table) -> Reply:
+            found = table.own(name)
+            if found.status not in (Status.PLAYING, Status.PENDING):
+                table.in_play(found)
+            table.tx.set_member(table.caller.id, active_id=found.id)
+            return tell(table, Report(f"You are playing {found.name}"), private=True)
+
+        await serve(interaction, work)
+
+    @app_commands.command(name="set")
+    async def set_(self, interaction: Interaction, stats: str, character: Own | None = None) -> None:
+        """Write on a sheet by hand
+
+        Args:
+            stats: What to change, such as Spot 50, HP 9/14
+        """
+
+        def work(table: Table) -> Report:
+            found, block = table.editable(character), statblock.parse(stats)
+            if not found.sheet.finished:
+                table.in_play(found)
+            if not block.stats:
+                raise Refusal(f"“{stats[:40]}” has no name with a number. Write it like: {found.system.example[:30]}…")
+            outcome = found.system.edit(found.sheet, block, table.scene(found.system))
+            return arrivals.with_unread(table.apply(outcome, found), block)
+
+        await serve(interaction, work)
+
+    @app_commands.command(name="list")
+    async def list_(self, interaction: Interaction, player: discord.User | None = None, everyone: bool = False) -> None:
+        """List characters
+
+        Args:
+            player: Whose; your own by default
+            everyone: The whole server's
+        """
+        owner_id = 0 if everyone else (player or interaction.user).id
+        await show(interaction, lambda table: _listing(table, owner_id, 0), private=True)
+
+    @app_commands.command()
+    async def rename(self, interaction: Interaction, name: str, character: Own | None = None) -> None:
+        """Give a character a new name
+
+        Args:
+            name: The new name
+        """
+
+        def work(table: Table) -> Report:
+            found, called = table.editable(character), names.clean(name)
+            return table.apply(Outcome(found.sheet.but(name=called), Report(f"{found.name} is now {called}")), found)
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def retire(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Take a character out of play, keeping the sheet"""
+
+        def work(table: Table) -> Report:
+            found = table.editable(character)
+            if found.status is not Status.PLAYING:
+                raise Refusal(f"{found.name} is {found.status}, so can't retire.")
+            table.tx.save(found, found.but(status=Status.RETIRED))
+            return Report(f"{found.name} retires", ["/character restore brings them back."])
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def restore(self, interaction: Interaction, character: Own) -> None:
+        """Bring a retired character back
+
+        Args:
+            character: Who comes back
+        """
+
+        def work(table: Table) -> Report:
+            found = table.editable(character)
+            if found.status not in (Status.RETIRED, Status.REMOVED):
+                raise Refusal(f"{found.name} is {found.status}, and needs no restoring.")
+            table.tx.save(found, found.but(status=Status.PLAYING))
+            if found.owner_id == table.caller.id and not table.active():
+                table.tx.set_member(table.caller.id, active_id=found.id)
+            return Report(f"{found.name} is back")
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def delete(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Delete a character, after asking"""
+
+        def work(table: Table) -> Reply:
+            found = table.editable(character)
+            embed = embeds.embed(f"Delete {found.name}?", ["To keep the sheet, use /character retire instead."])
+            return Reply(embed, Controls([DELETE.button("Delete", found.id, style=discord.ButtonStyle.danger)]))
+
+        await show(interaction, work, private=True)
+
+
+@DELETE.handler
+async def _delete(interaction: Interaction, character_id: str) -> None:
+    def work(table: Table) -> Reply:
+        found = table.editable(table.by_id(int(character_id)).name)
+        table.tx.save(found, found.but(status=Status.DELETED))
+        reply = tell(table, Report(f"{found.name} is deleted", ["If that was a slip, /undo now."]), private=True)
+        return replace(reply, replaces=True)
+
+    await serve(interaction, work)
+
+
+@LIST.handler
+async def _turn_list(interaction: Interaction, owner_id: str, start: str) -> None:
+    await show(interaction, lambda table: replace(_listing(table, int(owner_id), int(start)), replaces=True))
+
+
+def _listing(table: Table, owner_id: int, start: int, size: int = 15) -> Reply:
+    """An `owner_id` of 0 means everyone."""
+    found = table.tx.roster.owned_by(owner_id) if owner_id else table.tx.roster.everyone()
+    lines = []
+    for each in found[start : start + size]:
+        player = "" if owner_id else text.member(each.owner_id) if each.owner_id else "NPC"
+        status = "active" * (each.id == table.tx.active_id) if each.status == Status.PLAYING else each.status
+        lines.append(
+            " · ".join(filter(None, (f"**{text.escape(each.name)}**", SYSTEMS[each.system].title, player, status)))
+        )
+    turns = {"Back": start - size, "More": start + size}
+    buttons = [LIST.button(label, owner_id, at) for label, at in turns.items() if 0 <= at < len(found)]
+    embed = embeds.embed(names.counted(len(found), "character"), lines or ["Make one with /character create."])
+    return Reply(embed, Controls(buttons))
+
+
+COG = CharacterCog

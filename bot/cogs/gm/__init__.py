@@ -1,0 +1,13 @@
+"""/gm. Discord can't show a command to a role that the bot chooses, so each one checks its caller as it runs."""
+
+from discord.ext import commands
+
+from bot.cogs.gm.running import Running
+from bot.cogs.gm.settings import Configuring
+
+
+class GmCog(Configuring, Running, commands.GroupCog, group_name="gm", group_description="Run and moderate the table"):
+    pass
+
+
+COG = GmCog

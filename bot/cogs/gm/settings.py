@@ -1,0 +1,98 @@
+"""Who the GMs are, and how the server plays."""
+
+from collections.abc import Iterable
+
+import discord
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.options import Completing
+from bot.path import serve, show
+from bot.render import embeds, text
+from bot.render.embeds import Field
+from bot.reply import Interaction, Reply
+from bot.server_settings import SETTINGS
+from bot.table import Table
+from rules import names
+from rules.errors import Refusal
+from rules.report import Report
+
+MOST_ROLES = 25
+
+
+def _values(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    return names.suggest(typed, names.pick(interaction.namespace.setting or "", SETTINGS, "setting").choices)
+
+
+setting_names = Completing(lambda table, interaction, typed: names.suggest(typed, SETTINGS))
+setting_values = Completing(_values)
+
+
+class Configuring(commands.Cog):
+    @app_commands.command()
+    async def role(self, interaction: Interaction, role: discord.Role, remove: bool = False) -> None:
+        """Let a role's members be GMs (needs Manage Server)
+
+        Args:
+            role: The role
+            remove: Take it off the list instead
+        """
+
+        def work(table: Table) -> Report:
+            if not table.caller.manages_server:
+                raise Refusal("Only someone with Manage Server can choose the GM roles.")
+            settings = table.tx.settings
+            others = tuple(each for each in settings.gm_roles if each != role.id)
+            if not remove and len(others) >= MOST_ROLES:
+                raise Refusal(f"A server can have at most {MOST_ROLES} GM roles. Remove one first.")
+            table.tx.configure(settings.but(gm_roles=others if remove else (*others, role.id)))
+            return Report(f"{role.name} is {'not ' * remove}a GM role")
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def settings(
+        self,
+        interaction: Interaction,
+        setting: Transform[str, setting_names] | None = None,
+        value: Transform[str, setting_values] | None = None,
+    ) -> None:
+        """Show or change the server's settings and the books' optional rules
+
+        Args:
+            setting: Which one
+            value: Its new value
+        """
+
+        def change(table: Table) -> Report:
+            table.require_gm()
+            if not setting or not value:
+                raise Refusal("Say which setting gets that value.")
+            chosen, before = names.pick(setting, SETTINGS, "setting"), table.tx.settings
+            table.tx.configure(after := chosen.set(before, value))
+            return Report(
+                f"{chosen.title}: {chosen.shown(after)}", [chosen.description, f"It was {chosen.shown(before)}."]
+            )
+
+        if value:
+            await serve(interaction, change)
+        else:
+            await show(interaction, lambda table: _overview(table, setting), private=True)
+
+
+def _overview(table: Table, only: str | None) -> Reply:
+    table.require_gm()
+    settings = table.tx.settings
+    if only:
+        chosen = names.pick(only, SETTINGS, "setting")
+        values = f"It can be {names.either(chosen.choices) if chosen.choices else 'a whole number'}."
+        return Reply(
+            embeds.embed(f"{chosen.title}: {chosen.shown(settings)}", [text.escape(chosen.description), values])
+        )
+    groups: dict[str, list[str]] = {}
+    for each in SETTINGS.values():
+        groups.setdefault(each.group, []).append(f"{each.title}: **{each.shown(settings)}**")
+    gms = ", ".join(["Manage Server", *(f"<@&{role}>" for role in settings.gm_roles)])
+    footer = "Give a setting to read about it, and a value to change it."
+    return Reply(embeds.embed("Settings", [f"GMs: {gms}"], (Field(*each) for each in groups.items()), footer=footer))

@@ -1,0 +1,102 @@
+"""/history and /undo"""
+
+from dataclasses import replace
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.options import Anyone, Own
+from bot.path import serve, show
+from bot.render import ledger, reports
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from bot.views.controls import Control
+from rules.errors import Refusal
+from rules.report import Report
+from storage.records import Character, Entry
+
+OLDER = Control("history")
+
+
+class HistoryCog(commands.Cog):
+    @app_commands.command()
+    async def history(self, interaction: Interaction, character: Anyone | None = None) -> None:
+        """What has happened to a character, newest first"""
+        await show(interaction, lambda table: _page(table, table.readable(character)), private=True)
+
+    @app_commands.command()
+    async def undo(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Take back the last change
+
+        Args:
+            character: Take back this character's last change, instead of your own
+        """
+
+        def work(table: Table) -> Report:
+            entry = _last_change(table, character)
+            if not table.is_gm:
+                _check_player_may(table, entry)
+            table.tx.undo(entry)
+            table.secret = entry.secret
+            report = entry.report
+            return Report(f"Undone: {report.headline}", overheard=report.overheard and f"Undone: {report.overheard}")
+
+        await serve(interaction, work)
+
+
+def _last_change(table: Table, name: str | None) -> Entry:
+    ledger = table.tx.ledger
+    entry = None if name else ledger.last_change_by(table.caller.id)
+    if not entry and (name or table.active()):
+        entry = ledger.last_change_to(table.own(name).id)
+    if not entry:
+        raise Refusal("There is nothing to undo.")
+    return entry
+
+
+def _check_player_may(table: Table, entry: Entry) -> None:
+    if entry.origin.actor_id != table.caller.id:
+        raise Refusal("The last change wasn't yours, so only a GM can undo it.")
+    if entry.dice:
+        raise Refusal("Your last change rolled dice, so only a GM can undo it.")
+    for before, after in table.tx.ledger.changes(entry):
+        if before != after and not before.owner_id == after.owner_id == table.caller.id:
+            raise Refusal(f"That changed {after.name}, who isn't yours, so only a GM can undo it.")
+
+
+def _page(table: Table, character: Character, before: int | None = None) -> Reply:
+    reader = None if table.is_gm else table.caller.id
+    found = table.tx.ledger.latest(ledger.PAGE + 1, before=before, character_id=character.id, visible_to=reader)
+    entries = found[: ledger.PAGE]
+    older = OLDER.button("Older", character.id, entries[-1].id) if found[ledger.PAGE :] else None
+    veiled = () if table.is_gm else table.tx.ledger.with_hidden(entries)
+    return ledger.page(f"{character.name}'s history", entries, veiled, older)
+
+
+@OLDER.handler
+async def _older(interaction: Interaction, character_id: str, before: str) -> None:
+    def work(table: Table) -> Reply:
+        character = table.readable(table.by_id(int(character_id)).name)
+        return replace(_page(table, character, int(before)), replaces=True)
+
+    await show(interaction, work, private=True)
+
+
+@reports.WORKING.handler
+async def _working(interaction: Interaction, entry_id: str) -> None:
+    """One entry in full, as far as this reader may see it."""
+
+    def work(table: Table) -> Reply:
+        entry = table.tx.ledger.get(int(entry_id))
+        if not entry or (entry.secret and not table.is_gm and entry.origin.actor_id != table.caller.id):
+            raise Refusal("That isn't on record for you to see.")
+        changes = table.tx.ledger.changes(entry)
+        if interaction.message and not interaction.message.flags.ephemeral:  # the button, not a history's menu
+            table.require_gm()
+        telling = reports.Telling(entry.report, changes, table.tx.settings, by_hand=entry.by_hand)
+        return telling.reply(to_gm=table.is_gm, private=True)
+
+    await show(interaction, work, private=True)
+
+
+COG = HistoryCog

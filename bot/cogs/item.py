@@ -1,0 +1,111 @@
+"""/item"""
+
+from collections.abc import Iterable
+
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.options import Anyone, Completing, Own, subject
+from bot.path import act, serve, show
+from bot.render import reports
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from rules import names
+from rules.report import Report
+from rules.sheet import ItemKind
+
+Quantity = app_commands.Range[int, 1, 1_000_000]
+
+
+def _held(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    return names.suggest(typed, (item.name for item in subject(table, interaction).sheet.items))
+
+
+def _for_sale(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    system = subject(table, interaction).system
+    return names.suggest(typed, system.gear.catalogue(table.rules(system)))
+
+
+held, for_sale = Completing(_held), Completing(_for_sale)
+Held = Transform[str, held]
+ForSale = Transform[str, for_sale]
+
+
+class ItemCog(commands.GroupCog, group_name="item", group_description="Weapons, armour and other gear"):
+    @app_commands.command()
+    async def add(
+        self,
+        interaction: Interaction,
+        name: ForSale,
+        quantity: Quantity = 1,
+        equip: bool = False,
+        kind: ItemKind | None = None,
+        weight: str | None = None,
+        stats: str | None = None,
+        character: Own | None = None,
+    ) -> None:
+        """Gain an item, from the book or of your own
+
+        Args:
+            name: An item from the book, or any name
+            quantity: How many
+            equip: Wear or wield it at once
+            kind: What a custom item is
+            weight: Of one, in the system's unit
+            stats: Its figures, such as Damage 1d8+1
+        """
+
+        def work(table: Table) -> Report:
+            found = table.in_play(table.editable(character) if stats or weight or kind else table.own(character))
+            gear, scene = found.system.gear, table.scene(found.system)
+            added = gear.add(
+                found.sheet, scene, name, quantity=quantity, kind=kind, weight=weight, stats=stats, equip=equip
+            )
+            return table.apply(added, found)
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def remove(
+        self, interaction: Interaction, name: Held, quantity: Quantity | None = None, character: Own | None = None
+    ) -> None:
+        """Part with an item
+
+        Args:
+            name: The item
+            quantity: How many; all by default
+        """
+        await act(interaction, character, lambda game, sheet, scene: game.gear.remove(sheet, scene, name, quantity))
+
+    @app_commands.command()
+    async def equip(self, interaction: Interaction, name: Held, character: Own | None = None) -> None:
+        """Wear or wield an item
+
+        Args:
+            name: The item
+        """
+        await act(interaction, character, lambda game, sheet, scene: game.gear.equip(sheet, scene, name))
+
+    @app_commands.command()
+    async def unequip(self, interaction: Interaction, name: Held, character: Own | None = None) -> None:
+        """Take off or put away an item
+
+        Args:
+            name: The item
+        """
+        await act(interaction, character, lambda game, sheet, scene: game.gear.equip(sheet, scene, name, on=False))
+
+    @app_commands.command(name="list")
+    async def list_(self, interaction: Interaction, character: Anyone | None = None) -> None:
+        """Show what a character carries"""
+
+        def work(table: Table) -> Reply:
+            found = table.readable(character)
+            report = Report(f"{found.name}'s gear", sections=found.system.gear.sections(found.sheet))
+            return reports.plain(report, private=found.hidden)
+
+        await show(interaction, work)
+
+
+COG = ItemCog

@@ -1,0 +1,34 @@
+"""/money"""
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.options import Anyone
+from bot.path import act, show
+from bot.render import reports
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from rules.report import Report
+
+
+class MoneyCog(commands.Cog):
+    @app_commands.command()
+    async def money(self, interaction: Interaction, amount: str | None = None, character: Anyone | None = None) -> None:
+        """Show a purse, or gain or spend money
+
+        Args:
+            amount: Such as 30, or -5 to spend; name the coins if you like
+        """
+
+        def purse(table: Table) -> Reply:
+            found = table.readable(character)
+            report = Report(f"{found.name} has {found.system.gear.show_money(found.sheet.money)}")
+            return reports.plain(report, private=found.hidden)
+
+        if amount is None:
+            await show(interaction, purse)
+        else:
+            await act(interaction, character, lambda game, sheet, scene: game.gear.pay(sheet, amount))
+
+
+COG = MoneyCog

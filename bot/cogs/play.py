@@ -1,0 +1,193 @@
+"""What every system does in play: checks, wounds, fatigue and rest."""
+
+from typing import Any
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.options import Anyone, Offered, Own
+from bot.path import act, serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules import durations
+from rules.action import Attempt, Exertion, Outcome, Scene
+from rules.errors import Refusal
+from rules.report import Report
+from rules.system import AnySystem
+
+
+class PlayCog(commands.Cog):
+    @app_commands.command()
+    async def check(
+        self,
+        interaction: Interaction,
+        trait: Offered,
+        difficulty: Offered | None = None,
+        modifier: Offered | None = None,
+        character: Own | None = None,
+        secret: bool = False,
+        rolled: str | None = None,
+    ) -> None:
+        """Make a skill or stat check
+
+        Args:
+            trait: A skill, a stat, or a bare rating such as 45
+        """
+        attempt = Attempt(trait, difficulty, modifier)
+        await act(
+            interaction,
+            character,
+            lambda game, sheet, scene: game.check(sheet, attempt, scene),
+            secret=secret,
+            rolled=rolled,
+        )
+
+    @app_commands.command()
+    async def contest(
+        self,
+        interaction: Interaction,
+        trait: Offered,
+        against: Anyone,
+        their_trait: Offered | None = None,
+        difficulty: Offered | None = None,
+        modifier: Offered | None = None,
+        their_modifier: Offered | None = None,
+        character: Own | None = None,
+        secret: bool = False,
+        rolled: str | None = None,
+    ) -> None:
+        """Make an opposed check against another character
+
+        Args:
+            trait: Your skill or stat
+            against: The other character
+            their_trait: Their skill or stat; the same as yours by default
+            their_modifier: A modifier for their side
+        """
+
+        def work(table: Table) -> Report:
+            first, second = table.playing(character), table.in_play(table.find(against))
+            game = first.system
+            if second.system is not game:
+                raise Refusal(
+                    f"{first.name} plays {game.title} and {second.name} plays {second.system.title}, "
+                    "and no book says how those dice compare."
+                )
+            if first.id == second.id:
+                raise Refusal(f"{first.name} needs someone else to contest with.")
+            mine, theirs = Attempt(trait, difficulty, modifier), Attempt(their_trait or trait, None, their_modifier)
+            with table.discreet(second):
+                outcome = game.contest(first.sheet, mine, second.sheet, theirs, table.scene(game))
+            if not table.controls(second) and any(sheet != second.sheet for sheet in outcome.others):
+                note = f"{second.name}'s sheet is left as it was: only their player or a GM can change it."
+                outcome = Outcome(outcome.sheet, outcome.report.adding(note))
+            return table.apply(outcome, first, second)
+
+        await serve(interaction, work, secret=secret, rolled=rolled)
+
+    @app_commands.command()
+    async def cast(
+        self,
+        interaction: Interaction,
+        spell: Offered,
+        manner: Offered | None = None,
+        modifier: Offered | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Cast a spell, and pay for it
+
+        Args:
+            spell: A spell on the sheet
+            manner: How it is cast, in the system's terms
+        """
+        attempt = Attempt(spell, manner, modifier)
+        await act(interaction, character, lambda game, sheet, scene: game.cast(sheet, attempt, scene), rolled=rolled)
+
+    @app_commands.command()
+    async def damage(
+        self,
+        interaction: Interaction,
+        amount: str,
+        kind: Offered | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Take a blow, through worn armour, with all that follows
+
+        Args:
+            amount: A number or dice
+            kind: The kind of damage
+        """
+        await act(
+            interaction, character, lambda game, sheet, scene: game.damage(sheet, amount, kind, scene), rolled=rolled
+        )
+
+    @app_commands.command()
+    async def heal(
+        self,
+        interaction: Interaction,
+        amount: str,
+        wound: Offered | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Heal
+
+        Args:
+            amount: A number or dice
+            wound: The one wound to heal
+        """
+        await act(
+            interaction, character, lambda game, sheet, scene: game.heal(sheet, amount, wound, scene), rolled=rolled
+        )
+
+    @app_commands.command()
+    async def fatigue(
+        self,
+        interaction: Interaction,
+        amount: str | None = None,
+        pool: Offered | None = None,
+        activity: Offered | None = None,
+        duration: str | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Tire by an amount, or by an activity for a time
+
+        Args:
+            amount: A number or dice; a negative amount restores
+            pool: Which pool pays
+            activity: What the character is doing
+        """
+        if bool(amount) == bool(activity) or bool(activity) != bool(duration):
+            raise Refusal("Give either an amount, or an activity and its duration.")
+
+        def tire(game: AnySystem, sheet: Any, scene: Scene[Any]) -> Outcome[Any]:
+            seconds = durations.parse(duration, game.time_units) if duration else 0
+            return game.fatigue(sheet, Exertion(amount, pool, activity, seconds), scene)
+
+        await act(interaction, character, tire, rolled=rolled)
+
+    @app_commands.command()
+    async def rest(
+        self,
+        interaction: Interaction,
+        duration: str,
+        kind: Offered | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Let time pass: recovery and natural healing
+
+        Args:
+            kind: Rest by default, or sleep, or another of the system's kinds
+        """
+
+        def recover(game: AnySystem, sheet: Any, scene: Scene[Any]) -> Outcome[Any]:
+            return game.rest(sheet, durations.parse(duration, game.time_units), kind, scene)
+
+        await act(interaction, character, recover, rolled=rolled)
+
+
+COG = PlayCog

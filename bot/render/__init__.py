@@ -1,0 +1,1 @@
+"""Reports and sheets as Discord messages, within Discord's limits. Nothing else knows Markdown."""

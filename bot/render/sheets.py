@@ -1,0 +1,67 @@
+"""A character sheet, a page at a time."""
+
+from typing import Any
+
+import discord
+
+from bot.render import embeds, text
+from bot.render.embeds import Field
+from bot.reply import Controls, Reply
+from bot.views.controls import MOST_OPTIONS, Control
+from rules.report import Page
+from storage.records import Character, Status
+
+TURN_PAGE = Control("sheet")
+
+
+def pages(character: Character, rules: Any) -> list[Page]:
+    sheet, system = character.sheet, character.system
+    gear = [Page("Gear", system.gear.sections(sheet))] if sheet.items or sheet.money else []
+    return [*system.pages(sheet, rules), *gear]
+
+
+def vitals(character: Character, rules: Any) -> list[str]:
+    """Every pool and condition, in Markdown."""
+    if not character.sheet.finished:
+        return ["Still being made: /character resume"]
+    system, sheet = character.system, character.sheet
+    return [*map(text.pool, system.pools(sheet, rules)), *map(text.escape, system.conditions(sheet, rules))]
+
+
+def sheet(character: Character, rules: Any, reader_id: int, place: int = 0) -> Reply:
+    leaves = [
+        (f"{page.title} {number}" if number > 1 else page.title, fields)
+        for page in pages(character, rules)
+        for number, fields in enumerate(embeds.paginate(map(Field.of, page.sections)), 1)
+    ]
+    place = min(place, len(leaves) - 1)
+    heading = [] if place else [*vitals(character, rules), *_player(character)]
+    embed = embeds.embed(character.name, heading, leaves[place][1], footer=_footer(character, leaves[place][0]))
+    titles = [title for title, _ in leaves]
+    return Reply(embed, Controls(_tabs(titles, place, character.id, reader_id)), private=character.hidden)
+
+
+def glimpse(character: Character, rules: Any) -> Reply:
+    """All that a player learns of an NPC."""
+    state = character.system.state(character.sheet, rules) if character.sheet.finished else "not here yet"
+    return Reply(embeds.embed(character.name, [text.escape(state.capitalize())], footer="NPC"))
+
+
+def _player(character: Character) -> list[str]:
+    return [] if character.owner_id is None else [f"Played by {text.member(character.owner_id)}"]
+
+
+def _footer(character: Character, page: str) -> str:
+    status = "" if character.status is Status.PLAYING else character.status
+    marks = (character.system.title, page, status, "locked" * character.locked, "NPC" * character.hidden)
+    return " · ".join(filter(None, marks))
+
+
+def _tabs(titles: list[str], open_at: int, *ids: int) -> list[discord.ui.Item[Any]]:
+    if len(titles) == 1:
+        return []
+    if len(titles) <= 5:
+        return [TURN_PAGE.button(title, *ids, at, disabled=at == open_at) for at, title in enumerate(titles)]
+    start = max(0, min(open_at - MOST_OPTIONS // 2, len(titles) - MOST_OPTIONS))
+    options = [(at, title, "") for at, title in enumerate(titles)][start : start + MOST_OPTIONS]
+    return [TURN_PAGE.menu("Turn to…", options, *ids)]

@@ -1,0 +1,70 @@
+"""Plain text as Markdown that says the same."""
+
+import re
+from collections.abc import Iterable
+from math import ceil
+
+from rules.dice.rolling import STRIKE
+from rules.report import Pool
+
+_BAR = 10
+_MARKUP = re.compile(
+    r"""[\\*_~`|] | <(?=[@\#:/a-z]) | \](?=\() | @(?=everyone|here) | ^[ ]*(?:\#|>|-(?=[ \#]))""",
+    re.VERBOSE | re.MULTILINE,
+)
+_NUMBERED = re.compile(r"^( *\d+)\. ", re.MULTILINE)
+_STRUCK = re.compile(f"(?:.{STRIKE})+")
+
+
+def escape(text: str) -> str:
+    """No formatting, list, link, mention or timestamp can come of the text. Struck-out text stays struck out."""
+    text = _NUMBERED.sub(r"\1\\. ", _MARKUP.sub(_escaped, text))
+    return _STRUCK.sub(lambda run: f"~~{run[0].replace(STRIKE, '')}~~", text) if STRIKE in text else text
+
+
+def _escaped(found: re.Match[str]) -> str:
+    mark = found[0].lstrip()
+    return f"{mark}\u200b" if mark in "@<]" else f"\\{mark}"  # a backslash doesn't stop these three everywhere
+
+
+def length(text: str) -> int:
+    """Counted in UTF-16, the stricter of the ways that Discord counts."""
+    return len(text) if text.isascii() else len(text.encode("utf-16-le", "replace")) // 2
+
+
+def clip(text: str, room: int) -> str:
+    if length(text) <= room:
+        return text
+    return text.encode("utf-16-le", "replace")[: 2 * (room - 1)].decode("utf-16-le", "ignore").rstrip("\\") + "…"
+
+
+def fit(lines: Iterable[str], room: int) -> str:
+    """As many lines as there is room for, and a count of the rest."""
+    lines = list(lines)
+    if length(whole := "\n".join(lines)) <= room:
+        return whole
+    kept: list[str] = []
+    left = room - 24  # for the count
+    for line in lines:
+        if length(line) >= left:
+            if left > 80:
+                kept.append(clip(line, left - 1))
+            break
+        kept.append(line)
+        left -= length(line) + 1
+    return "\n".join([*kept, f"… {len(lines) - len(kept):,} more lines"] if len(kept) < len(lines) else kept)
+
+
+def pool(value: Pool) -> str:
+    """`HP 9/14`, with its bar. The bar is full or empty only when the pool is."""
+    filled = max(0, min(ceil(_BAR * value.now / value.most), _BAR - (value.now < value.most))) if value.most > 0 else 0
+    return f"**{escape(str(value))}** {'▰' * filled}{'▱' * (_BAR - filled)}"
+
+
+def member(user_id: int) -> str:
+    """Shows a member's name. It pings nobody, since mentions are off."""
+    return f"<@{user_id}>"
+
+
+def ago(unix_time: int) -> str:
+    return f"<t:{unix_time}:R>"

@@ -1,0 +1,85 @@
+"""A reply, and getting it to Discord in time."""
+
+import asyncio
+import io
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+import discord
+
+if TYPE_CHECKING:
+    from bot.client import Grognard
+
+Interaction: TypeAlias = discord.Interaction["Grognard"]
+T = TypeVar("T")
+
+PATIENCE = 1.5
+"""Seconds of work before deferring. Discord allows 3, and the deferral has to get there too."""
+
+
+class Controls(discord.ui.View):
+    """Buttons and menus whose ids say all that they need, so that discord.py need not remember them."""
+
+    def __init__(self, items: Sequence[discord.ui.Item[Any]] = ()) -> None:
+        super().__init__(timeout=None)
+        for item in items:
+            self.add_item(item)
+
+    def is_finished(self) -> bool:
+        return True
+
+
+@dataclass
+class Reply:
+    embed: discord.Embed
+    controls: Controls | None = None
+    private: bool = False
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    replaces: bool = False
+    """Takes the place of the message whose control was used."""
+    spends_controls: bool = False
+    """The message whose control was used loses its controls."""
+    afterwards: list[Callable[[Interaction], Awaitable[None]]] = field(default_factory=list)
+    """Done once the reply is sent. A failure there is logged, and fails nothing."""
+
+
+async def in_time(interaction: Interaction, work: Awaitable[T], *, private: bool) -> T:
+    """Await some work, deferring the interaction if it is slow."""
+    deferrals: list[asyncio.Task[object]] = []
+
+    def defer() -> None:
+        if not interaction.response.is_done():
+            interaction.extras["deferred privately"] = private
+            deferrals.append(asyncio.create_task(interaction.response.defer(ephemeral=private)))
+
+    timer = asyncio.get_running_loop().call_later(PATIENCE, defer)
+    try:
+        return await work
+    finally:
+        timer.cancel()
+        await asyncio.gather(*deferrals, return_exceptions=True)  # if that failed, sending will say so
+
+
+async def send(interaction: Interaction, reply: Reply) -> None:
+    response = interaction.response
+    if reply.replaces:
+        edit = interaction.edit_original_response if response.is_done() else response.edit_message
+        await edit(embed=reply.embed, view=reply.controls)
+        return
+    if reply.spends_controls:
+        await (interaction.edit_original_response if response.is_done() else response.edit_message)(view=None)
+    extras: dict[str, Any] = {"view": reply.controls} if reply.controls else {}
+    if reply.files:
+        extras["files"] = [discord.File(io.BytesIO(data), name) for name, data in reply.files.items()]
+    if not response.is_done():
+        await response.send_message(embed=reply.embed, ephemeral=reply.private, **extras)
+        return
+    thinking = response.type is discord.InteractionResponseType.deferred_channel_message
+    # A deferral fixes who sees the message that fills it. For other readers it is filled, followed up and deleted.
+    misdirected = thinking and interaction.extras.pop("deferred privately", reply.private) != reply.private
+    if misdirected:
+        await interaction.edit_original_response(content="…")
+    await interaction.followup.send(embed=reply.embed, ephemeral=reply.private, **extras)
+    if misdirected:
+        await interaction.delete_original_response()

@@ -1,0 +1,153 @@
+"""The table as one member sees it during one command: who they are, and what they may touch."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from rules import durations, names
+from rules.action import Outcome, R, S, Scene
+from rules.dice import Dice, DiceError
+from rules.errors import Refusal
+from rules.report import Report
+from rules.system import AnySystem, System
+from rules.systems import SYSTEMS
+from storage.records import Character, Status
+from storage.transaction import Transaction
+
+
+@dataclass(frozen=True)
+class Caller:
+    id: int
+    roles: Collection[int]
+    manages_server: bool
+
+
+class Table:
+    def __init__(self, tx: Transaction, caller: Caller, dice: Dice, *, secret: bool) -> None:
+        self.tx, self.caller, self.dice, self.secret = tx, caller, dice, secret
+        self.is_gm = caller.manages_server or any(role in caller.roles for role in tx.settings.gm_roles)
+
+    # Who may?
+
+    def require_gm(self) -> None:
+        if not self.is_gm:
+            raise Refusal("Only a GM can do that: someone with Manage Server, or with a role named by /gm role.")
+
+    def require_voice(self) -> None:
+        """Refuse a member who may not roll or change anything just now."""
+        left = self.tx.muted_until - self.tx.origin.at
+        if left > 0 and not self.is_gm:
+            raise Refusal(f"A GM has muted you for another {durations.show(left)}. You can still look things up.")
+        if self.dice.by_hand and self.tx.settings.rolled_for_gms and not self.is_gm:
+            raise Refusal("On this server only GMs enter dice by hand. Leave out rolled, and the bot will roll.")
+
+    def controls(self, character: Character) -> bool:
+        return self.is_gm or character.owner_id == self.caller.id
+
+    def can_read(self, character: Character) -> bool:
+        return self.is_gm or not character.hidden
+
+    @contextmanager
+    def discreet(self, other: Character) -> Iterator[None]:
+        """A refusal can quote a sheet, so one that names a character whom the caller can't read is made vague."""
+        try:
+            yield
+        except Refusal as refusal:
+            if self.can_read(other) or isinstance(refusal, DiceError) or other.name not in str(refusal):
+                raise
+            raise Refusal(f"That can't be done with {other.name} just now. A GM can try it and see why.") from None
+
+    # Finding characters. With no name, each gives the caller's active character.
+
+    def find(self, name: str | None) -> Character:
+        """Anyone on this server. Check `can_read` before showing their numbers."""
+        roster = self.tx.roster
+        if name is None:
+            if active := self.active():
+                return active
+            raise Refusal("You have no active character here. Make one with /character create, or /character use one.")
+        if found := roster.called(name):
+            return found
+        return self.by_id(names.pick(name, {each.name: each.id for each in roster.everyone()}, "character"))
+
+    def by_id(self, id_: int) -> Character:
+        found = self.tx.roster.get(id_)
+        if not found or found.status is Status.DELETED:
+            raise Refusal("That character no longer exists.")
+        return found
+
+    def active(self, user_id: int | None = None) -> Character | None:
+        user_id = user_id or self.caller.id
+        id_ = self.tx.active_id if user_id == self.caller.id else self.tx.active_id_of(user_id)
+        found = self.tx.roster.get(id_) if id_ else None
+        if not found or found.status not in (Status.PLAYING, Status.PENDING):
+            return None
+        return found if found.owner_id == user_id or (user_id == self.caller.id and self.is_gm) else None
+
+    def readable(self, name: str | None) -> Character:
+        character = self.find(name)
+        if not self.can_read(character):
+            raise Refusal(f"{character.name} is an NPC, whose numbers only a GM can see.")
+        return character
+
+    def own(self, name: str | None) -> Character:
+        """One whom the caller controls, in any status."""
+        return self.controlled(self.find(name))
+
+    def controlled(self, character: Character) -> Character:
+        if not self.controls(character):
+            raise Refusal(f"{character.name} isn't yours. Only their player or a GM can do that.")
+        return character
+
+    def editable(self, name: str | None) -> Character:
+        """One whose sheet the caller may write on by hand."""
+        character = self.own(name)
+        if not self.is_gm and character.status is Status.REMOVED:
+            raise _out_of_play(character)
+        if not self.is_gm and character.locked:
+            raise Refusal(f"A GM has locked {character.name}'s sheet. They can still play; ask a GM to edit it.")
+        return character
+
+    def playing(self, name: str | None, system: AnySystem | None = None) -> Character:
+        """One whom the caller controls, and who is fit to play."""
+        return self.in_play(self.own(name), system)
+
+    def in_play(self, character: Character, system: AnySystem | None = None) -> Character:
+        if system and character.system is not system:
+            raise Refusal(f"{character.name} plays {character.system.title}, and that needs {system.title}.")
+        if not character.sheet.finished:
+            raise Refusal(f"{character.name} isn't finished yet. Carry on with /character resume.")
+        if character.status is not Status.PLAYING:
+            raise _out_of_play(character)
+        return character
+
+    # Rules
+
+    def system(self, key: str | None) -> AnySystem:
+        if not (key := key or self.tx.settings.default_system):
+            raise Refusal(f"Say which system: {names.either(SYSTEMS)}. A GM can set a default in /gm settings.")
+        return names.pick(key, SYSTEMS, "system")
+
+    def rules(self, system: System[S, R]) -> R:
+        rules: R = self.tx.settings.rules(system)
+        return rules
+
+    def scene(self, system: System[S, R]) -> Scene[R]:
+        return Scene(self.dice, self.rules(system), secret=self.secret, by_gm=self.is_gm)
+
+    def apply(self, outcome: Outcome[Any], character: Character, *others: Character) -> Report:
+        """Store an outcome's sheets. Others whom it leaves out took part unchanged."""
+        sheets = (outcome.sheet, *(outcome.others or (other.sheet for other in others)))
+        for each, sheet in zip((character, *others), sheets, strict=True):
+            self.tx.save(each, each.but(sheet=sheet))
+        return outcome.report
+
+
+def _out_of_play(character: Character) -> Refusal:
+    fix = {
+        Status.PENDING: "A GM can let them in with /gm approve.",
+        Status.RETIRED: "/character restore brings them back.",
+        Status.REMOVED: "A GM can bring them back with /character restore.",
+    }
+    return Refusal(f"{character.name} is {character.status}. {fix.get(character.status, '')}".strip())

@@ -1,0 +1,1 @@
+"""The same bot, played in a terminal over a simulated Discord."""

@@ -1,0 +1,79 @@
+"""Answering the prompts under a report."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from bot.path import consult, serve, tell
+from bot.render import prompts
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from bot.views import controls
+from rules.action import Answer
+from rules.errors import Refusal
+from rules.report import Prompt
+from storage.records import Change, Character, Entry, Status
+
+
+class Question(NamedTuple):
+    entry: Entry
+    prompt: Prompt
+    characters: list[Character]
+    """As they are now, the one who answers first."""
+    changes: dict[int, Change]
+
+
+def question(table: Table, entry_id: int, place: int) -> Question:
+    """A prompt, if it is still open and is the caller's to answer."""
+    ledger = table.tx.ledger
+    entry = ledger.get(entry_id)
+    changes = ledger.changes(entry) if entry else []
+    if not entry or not changes or place >= len(entry.report.prompts):
+        raise Refusal("That question is no longer on record.")
+    prompt = entry.report.prompts[place]
+    changes.sort(key=lambda change: change.after.name != prompt.about)
+    characters = [table.by_id(change.after.id) for change in changes]
+    if prompt.gm_only:
+        table.require_gm()
+    table.controlled(characters[0])
+    if entry.answered or entry.undone:
+        raise Refusal(f"That has already been {'undone' if entry.undone else 'answered'}.")
+    for character in characters:
+        if character.status is not Status.PENDING and character.sheet.finished:
+            table.in_play(character)
+        if not prompt.lasting and ledger.changed_since(entry, character.id):
+            raise Refusal(
+                f"It's too late: {character.name} has changed since. /character resume asks what is still open."
+            )
+    return Question(entry, prompt, characters, {change.after.id: change for change in changes})
+
+
+def settle(table: Table, asked: Question, picked: list[str], typed: dict[str, str]) -> Reply:
+    entry, prompt, characters, changes = asked
+    table.secret |= entry.secret
+    table.tx.origin = replace(table.tx.origin, command=entry.origin.command)  # the answer belongs to what asked
+    first, *others = [changes[each.id].before if prompt.rewinds else each for each in characters]
+    answer = Answer(prompt.data, picked, typed, [other.sheet for other in others])
+    outcome = first.system.steps[prompt.step](first.sheet, answer, table.scene(first.system))
+    table.tx.mark_answered(entry)
+    return tell(table, table.apply(outcome, *characters))
+
+
+@prompts.OPEN_FORM.handler
+async def open_form(interaction: Interaction, entry_id: str, place: str) -> None:
+    asked = await consult(interaction, lambda table: question(table, int(entry_id), int(place)))
+    await interaction.response.send_modal(prompts.form(asked.prompt, int(entry_id), int(place)))
+
+
+@prompts.ANSWER.handler
+async def answer(interaction: Interaction, entry_id: str, place: str, *picks: str) -> None:
+    def work(table: Table) -> Reply:
+        asked = question(table, int(entry_id), int(place))
+        picked = [asked.prompt.choices[int(at)].value for at in picks if at.isdigit()]
+        reply = settle(table, asked, picked, controls.typed(interaction))
+        if message := interaction.message:
+            # An edit can't change who sees a message, so a private reply never takes a public one's place.
+            reply.replaces = asked.prompt.in_place and reply.private == message.flags.ephemeral
+            reply.spends_controls = not any(change.after.hidden for change in asked.changes.values())
+        return reply
+
+    await serve(interaction, work)

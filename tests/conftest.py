@@ -1,0 +1,52 @@
+"""`game` is the real bot, on a simulated Discord and a real SQLite file."""
+
+import asyncio
+import logging
+import random
+
+import pytest
+from hypothesis import settings
+
+from bot.client import Grognard
+from bot.settings import sqlite_url
+from bot.terminal.simulator import Simulator
+from storage.database import Database
+from tests.playing import Entropy, Game
+from tests.rules.brp.aria import STATS
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+async def database(tmp_path):
+    opened = await Database.open(sqlite_url(tmp_path / "test.db"))
+    yield opened
+    await opened.close()
+
+
+@pytest.fixture
+async def game(database, caplog):
+    """Any error that the bot logs fails the test, unless the test clears `caplog`."""
+    entropy = Entropy(random.Random(0))
+    opened, played = asyncio.Future(), asyncio.Event()
+
+    async def host():  # the simulator must open and close in one task, and pytest gives a fixture two
+        async with Simulator.open(lambda: Grognard(database, entropy=entropy)) as simulator:
+            opened.set_result(simulator)
+            await played.wait()
+
+    hosting = asyncio.create_task(host())
+    await asyncio.wait([opened, hosting], return_when=asyncio.FIRST_COMPLETED)
+    yield Game(opened.result() if opened.done() else hosting.result(), database, entropy)
+    played.set()
+    await hosting
+    errors = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
+    assert not errors, errors[0].exc_text or errors[0].getMessage()
+
+
+@pytest.fixture
+async def aria(game):
+    """A game in which player1 has Aria: HP 14, FP 26, PP 11, Spot 45, Hide 65."""
+    await game.ok(f"/character create name:Aria system:brp stats:{STATS}")
+    return game
