@@ -49,6 +49,32 @@ class Page:
 
 
 @dataclass(frozen=True)
+class Odds:
+    """The exact chances of a check."""
+
+    title: str
+    """What is rolled: `Spot at 45%`."""
+    grades: Sequence[tuple[str, Fraction]]
+    """Every grade, best first. Their chances add up to 1."""
+    success: Fraction
+    """Of any grade that succeeds."""
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Topic:
+    """A short answer about one rule, in our own words, with its numbers drawn from the tables that the engine uses."""
+
+    title: str
+    source: str
+    """The book's section."""
+    lines: Sequence[str]
+    table: Sequence[Sequence[str]] = ()
+    """Rows of cells, the header first. It should fit a phone: about 36 characters across."""
+    keywords: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Choice:
     value: str
     label: str

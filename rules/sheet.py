@@ -55,6 +55,8 @@ class Sheet(Frozen):
     items: tuple[Item, ...] = Field(default=(), max_length=MOST_ITEMS)
     money: int = Field(default=0, ge=0)
     """In the system's smallest coin."""
+    fight: int | None = None
+    """Tells which tracked fight the character is in, if any."""
 
     @property
     def finished(self) -> bool:

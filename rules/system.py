@@ -6,8 +6,9 @@ from typing import Any, Generic, NoReturn
 
 from rules.action import Answer, Attempt, Award, Exertion, Outcome, R, S, Scene, Study
 from rules.errors import Refusal
+from rules.fight import Combat
 from rules.gear import Gear
-from rules.report import Page, Pool, Report
+from rules.report import Odds, Page, Pool, Report, Topic
 from rules.statblock import StatBlock
 
 
@@ -36,6 +37,9 @@ class System(Generic[S, R]):
     example: str
     """A stat block that makes a character fit to play."""
     gear: Gear[S, R]
+    combat: Combat[S, R] | None = None
+    topics: Callable[[], Iterable[Topic]] = lambda: ()
+    """One for each rule that the bot applies."""
 
     # Making a character. The first three take a name and a race.
     enter: Callable[[str, str | None, StatBlock, Scene[R]], Outcome[S]]
@@ -59,13 +63,15 @@ class System(Generic[S, R]):
 
     # Play.
     check: Callable[[S, Attempt, Scene[R]], Outcome[S]]
+    odds: Callable[[S, Attempt, R], Odds]
+    """Of that same check, for the character as they are now."""
     damage: Callable[[S, str, str | None, Scene[R]], Outcome[S]]
     """Takes an amount and a kind."""
     heal: Callable[[S, str, str | None, Scene[R]], Outcome[S]]
     """Takes an amount and a wound."""
     fatigue: Callable[[S, Exertion, Scene[R]], Outcome[S]]
     rest: Callable[[S, int, str | None, Scene[R]], Outcome[S]]
-    """Takes seconds and a kind, and runs all that time does. `rest` and `sleep` are kinds in every system."""
+    """Takes seconds and a kind, and runs all that time does. Every system has the kinds `rest`, `sleep` and `active`."""
     cast: Callable[[S, Attempt, Scene[R]], Outcome[S]]
     """The attempt's trait is the spell, and its difficulty the manner of casting."""
     contest: Callable[[S, Attempt, S, Attempt, Scene[R]], Outcome[S]]

@@ -32,6 +32,7 @@ BRP: System[BrpSheet, BrpRules] = System(
         "gm award pool": lambda sheet, rules: skills.ratings(sheet),
     },
     check=checks.check,
+    odds=checks.odds,
     damage=health.damage,
     heal=health.heal,
     fatigue=fatigue.tire,

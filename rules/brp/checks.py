@@ -1,8 +1,10 @@
 """Skill and characteristic rolls."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from fractions import Fraction
 from typing import NamedTuple, Self
 
 from rules import names, numbers
@@ -12,7 +14,7 @@ from rules.brp.sheet import HIGHEST, BrpRules, BrpSheet, Outcome, Scene
 from rules.dice import Dice
 from rules.errors import Refusal
 from rules.numbers import Modifier, divide_up
-from rules.report import Report, Tone
+from rules.report import Odds, Report, Tone
 from rules.statblock import MOST_SKILLS
 
 DIFFICULTIES = ("easy", "average", "difficult", "automatic", "impossible")
@@ -185,4 +187,17 @@ def check(sheet: BrpSheet, attempt: Attempt, scene: Scene) -> Outcome:
     overheard = f"{result.grade}: {sheet.name}" if numbers.is_number(attempt.trait) else headline
     return Outcome(
         after, Report(headline, [*result.working, *ticked, *warning], result.grade.tone, overheard=overheard)
+    )
+
+
+def odds(sheet: BrpSheet, attempt: Attempt, rules: BrpRules) -> Odds:
+    chance = chance_of(sheet, attempt, rules)
+    counts = Counter(grade(face, chance.value, chance.rating) for face in range(1, 101))
+    if chance.foregone is not None:
+        counts = Counter({chance.foregone: 100})
+    return Odds(
+        f"{chance.trait} at {numbers.show(chance.value)}%",
+        [(str(each), Fraction(counts[each], 100)) for each in reversed(Grade)],
+        Fraction(sum(count for each, count in counts.items() if each.succeeded), 100),
+        [", ".join(chance.steps)] if len(chance.steps) > 1 else [],
     )

@@ -39,7 +39,14 @@ def test_a_secret_check_leaves_no_trace(system, seed):
     assert system.check(sheet, Attempt(trait), scene(rules, seed=seed, secret=True)).sheet == sheet
 
 
-@pytest.mark.parametrize("kind", ["rest", "sleep"])
+def test_the_chances_of_a_check_add_up(system):
+    sheet, rules = example(system), system.rules_type()
+    odds = system.odds(sheet, Attempt(next(iter(system.traits(sheet, rules)))), rules)
+    assert sum(chance for _, chance in odds.grades) == 1
+    assert 0 < odds.success < 1
+
+
+@pytest.mark.parametrize("kind", ["rest", "sleep", "active"])
 def test_a_century_passes_within_the_dice_limit(system, kind):
     rules = system.rules_type()
     hurt = system.damage(example(system), "3", None, scene(rules, seed=1)).sheet
