@@ -71,7 +71,7 @@ class System(Generic[S, R]):
     """Takes an amount and a wound."""
     fatigue: Callable[[S, Exertion, Scene[R]], Outcome[S]]
     rest: Callable[[S, int, str | None, Scene[R]], Outcome[S]]
-    """Takes seconds and a kind, and runs all that time does. Every system has the kinds `rest`, `sleep` and `active`."""
+    """Takes seconds and a kind, and runs all that time does. Every system has `rest`, `sleep` and `active`."""
     cast: Callable[[S, Attempt, Scene[R]], Outcome[S]]
     """The attempt's trait is the spell, and its difficulty the manner of casting."""
     contest: Callable[[S, Attempt, S, Attempt, Scene[R]], Outcome[S]]

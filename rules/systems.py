@@ -1,9 +1,12 @@
 """The table of game systems."""
 
-from rules.brp import BRP
+from importlib import import_module
+from importlib.util import find_spec
+
 from rules.system import AnySystem
 
-_ALL: list[AnySystem] = [
-    BRP,
-]
-SYSTEMS = {system.key: system for system in _ALL}
+SYSTEMS: dict[str, AnySystem] = {
+    key: getattr(import_module(f"rules.{key}"), key.upper())
+    for key in ("brp", "dragonquest", "ffre", "rising")
+    if find_spec(f"rules.{key}")
+}
