@@ -6,11 +6,14 @@ from typing import Any
 from discord import app_commands
 from discord.app_commands import Choice, Transform
 
+from bot import parties
+from bot.fights import Arena
 from bot.path import consult
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
 from rules.errors import Refusal
+from rules.sheet import ItemKind
 from rules.systems import SYSTEMS
 from storage.records import Character
 
@@ -31,7 +34,11 @@ DESCRIPTIONS = {
 
 SYSTEM_CHOICES = [Choice(name=system.title, value=key) for key, system in SYSTEMS.items()]
 
-_WHOSE = {"their_trait": "against", "wound": "patient"}  # options that speak of a character named in another
+_WHOSE = {
+    "their_trait": "against",
+    "wound": "patient",
+    "defence": "target",
+}  # options that speak of a character named in another
 
 
 class Completing(app_commands.Transformer[Any]):
@@ -55,7 +62,18 @@ class Completing(app_commands.Transformer[Any]):
 def subject(table: Table, interaction: Interaction) -> Character:
     """The character that the option being typed is about."""
     namespace = interaction.namespace
-    return table.readable(getattr(namespace, _WHOSE.get(_focused(interaction), "character")) or namespace.character)
+    name = getattr(namespace, _WHOSE.get(_focused(interaction), "character")) or namespace.character
+    command = interaction.command.qualified_name if interaction.command else ""
+    if not name and table.is_gm and command.startswith("gm ") and (party := parties.members(table)):
+        return party[0]
+    return acting(table, None) if not name and command == "attack" else table.readable(name)
+
+
+def acting(table: Table, name: str | None) -> Character:
+    """Who attacks. A GM who names nobody means the NPC whose turn it is, and otherwise their active character."""
+    if not name and table.is_gm and (arena := Arena.find(table)) and arena.up and arena.up.hidden:
+        return arena.up
+    return table.find(name)
 
 
 def _focused(interaction: Interaction) -> str:
@@ -84,13 +102,17 @@ def _anyone(table: Table, interaction: Interaction, typed: str) -> Iterable[str]
 def _offered(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
     character, option = subject(table, interaction), _focused(interaction)
     system, command = character.system, interaction.command.qualified_name if interaction.command else ""
-    default = system.traits if option.endswith("trait") else None
+    default = system.traits if option.endswith("trait") else _weapons if option == "weapon" else None
     offer = system.offers.get(f"{command} {option}") or system.offers.get(option.removeprefix("their_")) or default
     if not offer:
         return ()
-    earlier, comma, last = typed.rpartition(",") if option.endswith("modifier") else ("", "", typed)
+    earlier, comma, last = typed.rpartition(",") if option.endswith(("modifier", "manner")) else ("", "", typed)
     found = names.suggest(last, offer(character.sheet, table.rules(system)))
     return [f"{earlier}, {name}" for name in found] if comma else found
+
+
+def _weapons(sheet: Any, rules: Any) -> Iterable[str]:
+    return [item.name for item in sheet.items if item.kind is ItemKind.WEAPON]
 
 
 def _races(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:

@@ -14,8 +14,9 @@ from typing import Any, TypeVar
 import discord
 from sqlalchemy import Connection
 
+from bot import mirror, trackers
 from bot.render import reports
-from bot.reply import Interaction, Reply, in_time, send
+from bot.reply import Chore, Interaction, Reply, in_time, send
 from bot.table import Caller, Table
 from rules.action import Answer, Outcome, R, S, Scene
 from rules.dice import Dice
@@ -36,7 +37,7 @@ async def serve(
     secret: bool = False,
     rolled: str | None = None,
 ) -> None:
-    """Run a command that rolls or changes anything. Work that returns a `Reply` made it with `tell`."""
+    """Run a command that rolls or changes things. Work that returns a `Reply` has called `tell` or `record`."""
     dice = Dice(rolled, entropy=interaction.client.entropy)
 
     def transact(connection: Connection) -> Reply:
@@ -47,22 +48,40 @@ async def serve(
 
     reply = await in_time(interaction, interaction.client.database.write(transact), private=secret)
     interaction.extras["committed"] = True
+    await _deliver(interaction, reply)
+
+
+def tell(table: Table, report: Report, *, private: bool = False) -> Reply:
+    """Write the command's ledger entry, and draw its reply."""
+    entry_id, chores = record(table, report)
+    reply = _telling(table, report, entry_id).reply(to_gm=table.is_gm, private=private or table.secret)
+    reply.afterwards += chores
+    return reply
+
+
+def record(table: Table, report: Report, *, refresh: bool = True) -> tuple[int, list[Chore]]:
+    """Write the command's ledger entry. Returns its id, and the other messages that must follow the reply."""
+    table.dice.finish()
+    entry_id = table.tx.record(report, table.dice, secret=table.secret)
+    chores = list(trackers.refreshes(table)) if refresh else []
+    if channel_id := table.tx.settings.log_channel:
+        chores.append(mirror.chore(channel_id, _telling(table, report, entry_id), table.tx.origin, secret=table.secret))
+    return entry_id, chores
+
+
+def _telling(table: Table, report: Report, entry_id: int) -> reports.Telling:
+    return reports.Telling(report, table.tx.changes, table.tx.settings, entry_id, by_hand=bool(table.dice.by_hand))
+
+
+async def _deliver(interaction: Interaction, reply: Reply) -> None:
     try:
         await send(interaction, reply)
     finally:
         for chore in reply.afterwards:
             try:
                 await chore(interaction)
-            except (discord.HTTPException, OSError) as error:
-                log.warning("A message beside the reply failed: %s", error)
-
-
-def tell(table: Table, report: Report, *, private: bool = False) -> Reply:
-    """Write the command's ledger entry, and draw its reply."""
-    table.dice.finish()
-    entry_id = table.tx.record(report, table.dice, secret=table.secret)
-    telling = reports.Telling(report, table.tx.changes, table.tx.settings, entry_id, by_hand=bool(table.dice.by_hand))
-    return telling.reply(to_gm=table.is_gm, private=private or table.secret)
+            except Exception as error:  # noqa: BLE001 (a deleted channel or a lost permission must fail no command)
+                log.warning("A message beside the reply failed: %r", error)
 
 
 async def consult(interaction: Interaction, work: Callable[[Table], T]) -> T:
@@ -78,7 +97,7 @@ async def show(interaction: Interaction, work: Callable[[Table], Reply], *, priv
     """Run a command that only reads."""
     reply = await in_time(interaction, consult(interaction, work), private=private)
     reply.private |= private
-    await send(interaction, reply)
+    await _deliver(interaction, reply)
 
 
 async def act(

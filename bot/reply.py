@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from bot.client import Grognard
 
 Interaction: TypeAlias = discord.Interaction["Grognard"]
+Chore: TypeAlias = Callable[[Interaction], Awaitable[None]]
 T = TypeVar("T")
 
 PATIENCE = 1.5
@@ -40,7 +41,7 @@ class Reply:
     """Takes the place of the message whose control was used."""
     spends_controls: bool = False
     """The message whose control was used loses its controls."""
-    afterwards: list[Callable[[Interaction], Awaitable[None]]] = field(default_factory=list)
+    afterwards: list[Chore] = field(default_factory=list)
     """Done once the reply is sent. A failure there is logged, and fails nothing."""
 
 

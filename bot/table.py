@@ -122,6 +122,18 @@ class Table:
             raise _out_of_play(character)
         return character
 
+    def opponent(self, character: Character, name: str) -> Character:
+        """Someone else, whom the same book governs."""
+        other = self.in_play(self.find(name))
+        if other.system is not character.system:
+            raise Refusal(
+                f"{character.name} plays {character.system.title} and {other.name} plays {other.system.title}, "
+                "and no book says how those compare."
+            )
+        if other.id == character.id:
+            raise Refusal(f"{character.name} can't be their own opponent. Name someone else.")
+        return other
+
     # Rules
 
     def system(self, key: str | None) -> AnySystem:

@@ -31,6 +31,7 @@ class Ledger:
         actor_id: int | None = None,
         commands: Collection[str] = (),
         only_secret: bool = False,
+        only_by_hand: bool = False,
         visible_to: int | None = None,
     ) -> list[Entry]:
         """Entries, newest first. `visible_to` leaves out the secrets of every other member."""
@@ -43,6 +44,8 @@ class Ledger:
             query = query.where(entries.c.command.in_(commands))
         if only_secret:
             query = query.where(entries.c.secret)
+        if only_by_hand:
+            query = query.where(entries.c.by_hand)
         if visible_to is not None:
             query = query.where(or_(~entries.c.secret, entries.c.actor_id == visible_to))
         return [_entry(row) for row in self._connection.execute(query.limit(most)).mappings()]

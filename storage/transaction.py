@@ -141,6 +141,9 @@ class Transaction:
         """Store a document, or with `None` delete it."""
         self._put(kind.kind, key, None if document is None else document.model_dump_json())
 
+    def changed_documents(self, kind: type[Document]) -> set[int]:
+        return {key for name, key in self._documents if name == kind.kind}
+
     def _is(self, kind: str, key: int) -> ColumnElement[bool]:
         return and_(documents.c.server_id == self.origin.server_id, documents.c.kind == kind, documents.c.key == key)
 
@@ -190,10 +193,12 @@ class Transaction:
                 latest = self.ledger.last_change_to(after.id)
                 if latest and latest.id != entry.id:
                     raise Refusal(f"{after.name} has changed since then. Changes are undone latest first.")
-                self.save(after, before)
+            self.save(after, before)
         for kind, key, old, new in self.ledger.documents(entry):
             if self._body(kind, key) == new:
                 self._put(kind, key, old)
+        if not self._documents and all(before == after for before, after in self.changes):
+            raise Refusal("That has changed again since, so it can't be undone. Name a character to undo theirs.")
         self._mark(entry, undoable=False, undone=True)
 
     def mark_answered(self, entry: Entry) -> None:

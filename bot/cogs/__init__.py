@@ -4,6 +4,7 @@ A module here is loaded if it names a `COG`. Its `MENUS` go on the right-click m
 """
 
 import importlib
+import inspect
 import pkgutil
 import re
 from typing import Any
@@ -21,7 +22,7 @@ async def add_all(bot: commands.Bot) -> None:
     for found in pkgutil.iter_modules(__path__, f"{__name__}."):
         module = importlib.import_module(found.name)
         if cog := getattr(module, "COG", None):
-            await bot.add_cog(cog())
+            await bot.add_cog(cog(bot) if "bot" in inspect.signature(cog.__init__).parameters else cog())
         for name, callback in getattr(module, "MENUS", {}).items():
             bot.tree.add_command(app_commands.ContextMenu(name=name, callback=callback))
     for command in bot.tree.walk_commands():

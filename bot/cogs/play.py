@@ -66,15 +66,8 @@ class PlayCog(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            first, second = table.playing(character), table.in_play(table.find(against))
-            game = first.system
-            if second.system is not game:
-                raise Refusal(
-                    f"{first.name} plays {game.title} and {second.name} plays {second.system.title}, "
-                    "and no book says how those dice compare."
-                )
-            if first.id == second.id:
-                raise Refusal(f"{first.name} needs someone else to contest with.")
+            first = table.playing(character)
+            second, game = table.opponent(first, against), first.system
             mine, theirs = Attempt(trait, difficulty, modifier), Attempt(their_trait or trait, None, their_modifier)
             with table.discreet(second):
                 outcome = game.contest(first.sheet, mine, second.sheet, theirs, table.scene(game))

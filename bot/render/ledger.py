@@ -13,17 +13,24 @@ from storage.records import Entry
 PAGE = 10
 
 
-def page(title: str, entries: Sequence[Entry], veiled: Collection[int], older: discord.ui.Item[Any] | None) -> Reply:
+def page(
+    title: str,
+    entries: Sequence[Entry],
+    veiled: Collection[int],
+    older: discord.ui.Item[Any] | None,
+    *,
+    in_detail: bool = False,
+) -> Reply:
     """`veiled` are the entries of which this reader gets only what was overheard."""
     headlines = {e.id: (e.report.overheard or "Done") if e.id in veiled else e.report.headline for e in entries}
-    lines = [line(entry, headlines[entry.id]) for entry in entries] or ["Nothing yet."]
+    lines = [_line(entry, headlines[entry.id], in_detail=in_detail) for entry in entries] or ["Nothing yet."]
     options = [(entry.id, headlines[entry.id], f"/{entry.origin.command}") for entry in entries]
     controls = [WORKING.menu("Show the working of…", options)] if entries else []
     return Reply(embeds.embed(title, lines), Controls([*controls, older] if older else controls), private=True)
 
 
-def line(entry: Entry, headline: str) -> str:
-    origin, headline = entry.origin, text.clip(text.escape(headline), 200)
+def _line(entry: Entry, headline: str, *, in_detail: bool) -> str:
+    origin, headline = entry.origin, text.clip(text.escape(headline), 130)
     marks = (
         text.member(origin.actor_id),
         f"/{origin.command}",
@@ -32,4 +39,10 @@ def line(entry: Entry, headline: str) -> str:
         "undone" * entry.undone,
         text.ago(origin.at),
     )
-    return f"{f'~~{headline}~~' if entry.undone else f'**{headline}**'}\n-# {' · '.join(filter(None, marks))}"
+    detail = text.clip(text.escape(" · ".join(entry.report.working)), 130) if in_detail else ""
+    return "\n".join(
+        filter(
+            None,
+            (f"~~{headline}~~" if entry.undone else f"**{headline}**", detail, f"-# {' · '.join(filter(None, marks))}"),
+        )
+    )

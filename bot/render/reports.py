@@ -15,8 +15,10 @@ from rules.report import Report
 from storage.records import Change, Character, Settings, Status
 
 WORKING = Control("working")
+JUDGE = Control("gm approve")
 
 _BY_HAND = "Dice entered by hand"
+_VERDICTS = {"Approve": "yes", "Turn down": "no"}
 
 
 @dataclass(frozen=True)
@@ -29,46 +31,56 @@ class Telling:
     entry_id: int | None = None
     by_hand: bool = False
 
+    @property
+    def has_hidden(self) -> bool:
+        return any(each.after.hidden for each in self.changes)
+
     def reply(self, *, to_gm: bool = False, private: bool = False) -> Reply:
-        hidden = any(each.after.hidden for each in self.changes)
+        hidden = self.has_hidden
         private = private or (hidden and to_gm and not self.report.overheard)
         veiled = hidden and not (to_gm and private)
         controls = [] if self.entry_id is None else list(prompts.items(self.report.prompts, self.entry_id))
         if veiled and self.entry_id is not None:
             controls.append(WORKING.button("GM's view", self.entry_id))
+        for before, after in self.changes:
+            if before != after and _awaits_approval(after) and self.entry_id is not None:
+                controls += [
+                    JUDGE.button(label, self.entry_id, after.id, verdict) for label, verdict in _VERDICTS.items()
+                ]
         return Reply(self.embed(veiled=veiled), Controls(controls) if controls else None, private)
 
     def embed(self, *, veiled: bool) -> discord.Embed:
         report, footer = self.report, _BY_HAND if self.by_hand else ""
         shown = {each.after.name for each in self.changes if not each.after.hidden}
-        fields = {
-            (section.about or section.title, section.title): Field.of(section)
-            for section in report.sections
-            if not veiled or section.about in shown
-        }
+        groups: dict[tuple[str, str], list[str]] = {}  # sections of one title about one character are joined
+        for section in report.sections:
+            if not veiled or section.about in shown:
+                groups.setdefault((section.about or section.title, section.title), []).extend(
+                    map(text.escape, section.lines)
+                )
         closing: list[str] = []
         for change in self.changes:
             name = change.after.name
             lines = self._looks(change) if veiled and change.after.hidden else self._changed(change)
-            if len(self.changes) == 1:
-                closing = lines
-            else:
-                earlier = fields.get((name, name), Field(text.escape(name), ()))
-                fields[name, name] = Field(earlier.title, [*earlier.lines, *lines])
+            if _awaits_approval(change.after):
+                lines.append("Waiting for a GM's approval.")
+            (closing if len(self.changes) == 1 else groups.setdefault((name, name), [])).extend(lines)
         return embeds.embed(
             (report.overheard or "Done") if veiled else report.headline,
             () if veiled else map(text.escape, report.working),
-            fields.values(),
+            [Field(text.escape(title), lines) for (_, title), lines in groups.items()],
             closing=closing,
             tone=report.tone,
             footer=footer,
         )
 
     def _looks(self, change: Change) -> list[str]:
-        character = change.after
-        if change.before == character or not character.sheet.finished or character.status is not Status.PLAYING:
+        """How a hidden character now looks, if that has changed."""
+        before, after = change
+        if not (_in_view(before) and _in_view(after)):
             return []
-        return [f"Now {character.system.state(character.sheet, self.settings.rules(character.system))}"]
+        was, now = (after.system.state(each.sheet, self.settings.rules(after.system)) for each in change)
+        return [f"Now {now}"] if now != was else []
 
     def _changed(self, change: Change) -> list[str]:
         """The pools and conditions that differ; all of them, for a character who has just arrived."""
@@ -94,6 +106,10 @@ class Telling:
 def plain(report: Report, *, private: bool = False) -> Reply:
     """A report that changed nothing and is in no ledger."""
     return Telling(report).reply(private=private)
+
+
+def _awaits_approval(character: Character) -> bool:
+    return character.status is Status.PENDING and bool(character.sheet.finished)
 
 
 def _in_view(character: Character) -> bool:

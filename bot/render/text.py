@@ -38,6 +38,15 @@ def clip(text: str, room: int) -> str:
     return text.encode("utf-16-le", "replace")[: 2 * (room - 1)].decode("utf-16-le", "ignore").rstrip("\\") + "…"
 
 
+def name(plain: str, room: int) -> str:
+    """A name in Markdown. A long one loses its middle, since the end is what tells Goblin 1 from Goblin 2."""
+    whole = escape(plain)
+    if length(whole) <= room:
+        return whole
+    ending = escape(plain[-3:])
+    return clip(whole, room - length(ending)) + ending
+
+
 def fit(lines: Iterable[str], room: int) -> str:
     """As many lines as there is room for, and a count of the rest."""
     lines = list(lines)
@@ -63,7 +72,7 @@ def pool(value: Pool) -> str:
 
 def member(user_id: int) -> str:
     """Shows a member's name. It pings nobody, since mentions are off."""
-    return f"<@{user_id}>"
+    return f"<@{user_id}>" if user_id else "a former member"
 
 
 def ago(unix_time: int) -> str:

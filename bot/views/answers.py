@@ -8,10 +8,12 @@ from bot.render import prompts
 from bot.reply import Interaction, Reply
 from bot.table import Table
 from bot.views import controls
-from rules.action import Answer
+from rules.action import Answer, Outcome
 from rules.errors import Refusal
-from rules.report import Prompt
+from rules.report import Prompt, Report
 from storage.records import Change, Character, Entry, Status
+
+RESUME = controls.Control("character resume")
 
 
 class Question(NamedTuple):
@@ -77,3 +79,15 @@ async def answer(interaction: Interaction, entry_id: str, place: str, *picks: st
         return reply
 
     await serve(interaction, work)
+
+
+def resumed(table: Table, character: Character) -> Report:
+    """Ask again whatever a character is waiting for."""
+    if not (report := character.system.waiting(character.sheet, table.rules(character.system))):
+        raise Refusal(f"Nothing is waiting for {character.name}.")
+    return table.apply(Outcome(character.sheet, report), character)
+
+
+@RESUME.handler
+async def resume(interaction: Interaction, character_id: str) -> None:
+    await serve(interaction, lambda table: resumed(table, table.controlled(table.by_id(int(character_id)))))

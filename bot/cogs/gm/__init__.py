@@ -2,11 +2,23 @@
 
 from discord.ext import commands
 
+from bot.cogs.gm.asking import Asking
+from bot.cogs.gm.log import Logging
+from bot.cogs.gm.moderation import Moderating
 from bot.cogs.gm.running import Running
 from bot.cogs.gm.settings import Configuring
 
 
-class GmCog(Configuring, Running, commands.GroupCog, group_name="gm", group_description="Run and moderate the table"):
+class GmCog(
+    Asking,
+    Configuring,
+    Logging,
+    Moderating,
+    Running,
+    commands.GroupCog,
+    group_name="gm",
+    group_description="Run and moderate the table",
+):
     pass
 
 

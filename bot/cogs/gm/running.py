@@ -1,14 +1,25 @@
-"""Running the game."""
+"""Running the game: experience, time and NPCs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count as counting
+from typing import Any
 
 from discord import app_commands
 from discord.ext import commands
 
-from bot.options import Anyone, Offered
-from bot.path import serve
-from bot.reply import Interaction
+from bot import arrivals, parties
+from bot.options import SYSTEM_CHOICES, Anyone, Offered, Race
+from bot.path import serve, tell
+from bot.reply import Controls, Interaction, Reply
 from bot.table import Table
-from rules.action import Award
+from bot.views.answers import RESUME
+from rules import durations, names
+from rules.action import Award, Outcome
+from rules.errors import Refusal
 from rules.report import Report
+from rules.system import AnySystem
+from storage.records import Character
 
 
 class Running(commands.Cog):
@@ -23,19 +34,125 @@ class Running(commands.Cog):
         adventure: bool = True,
         rolled: str | None = None,
     ) -> None:
-        """Award experience
+        """Award experience to a character, or to each of the party
 
         Args:
             amount: Points, or in BRP ticks
+            character: This channel's party by default
             pool: Where it goes, in systems that divide it
             adventure: Whether this closes an adventure; yes by default
         """
 
-        def work(table: Table) -> Report:
+        def work(table: Table) -> Report | Reply:
+            def reward(each: Character) -> Outcome[Any]:
+                return each.system.award(each.sheet, Award(amount, pool, adventure), table.scene(each.system))
+
             table.require_gm()
-            found = table.playing(character)
-            outcome = found.system.award(found.sheet, Award(amount, pool, adventure), table.scene(found.system))
-            report = table.apply(outcome, found)
-            return report.adding(f"For: {reason}") if reason else report
+            why = [f"For: {reason}"] if reason else []
+            if character:
+                found = table.playing(character)
+                return table.apply(reward(found), found).adding(*why)
+            report = parties.apply_to_each(
+                table, parties.living(table), f"The party is awarded {amount:,} each", reward
+            )
+            return _with_choices(table, report.adding(*why))
 
         await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def time(
+        self, interaction: Interaction, duration: str, kind: Offered | None = None, rolled: str | None = None
+    ) -> None:
+        """Let time pass for the party: recovery, bleeding, disease and ageing
+
+        Args:
+            kind: Rest by default, or sleep, active, or another of the system's kinds
+        """
+
+        def work(table: Table) -> Reply:
+            def live(each: Character) -> Outcome[Any]:
+                seconds = durations.parse(duration, each.system.time_units)
+                return each.system.rest(each.sheet, seconds, kind, table.scene(each.system))
+
+            table.require_gm()
+            party = parties.living(table)
+            span = durations.show(durations.parse(duration, party[0].system.time_units))
+            return _with_choices(table, parties.apply_to_each(table, party, f"Time passes: {span}", live))
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    @app_commands.choices(system=SYSTEM_CHOICES)
+    async def npc(
+        self,
+        interaction: Interaction,
+        name: str,
+        system: str | None = None,
+        stats: str | None = None,
+        count: app_commands.Range[int, 1, 100] = 1,
+        race: Race | None = None,
+        copy: Anyone | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Make NPCs, whose numbers players can't see
+
+        Args:
+            name: A batch is numbered: Goblin 1, Goblin 2
+            stats: A stat block; without one, each is random
+            count: How many
+            race: Human by default
+            copy: Start from this character's sheet; stats then change it
+        """
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            original = table.in_play(table.find(copy), table.system(system) if system else None) if copy else None
+            game = original.system if original else table.system(system)
+            made = [_npc(table, game, each, race, stats, original) for each in _batch(table, names.clean(name), count)]
+            for outcome in made:
+                table.tx.add(Character(0, None, game, outcome.sheet))
+            first, last = made[0], made[-1]
+            if count == 1:
+                return replace(first.report, overheard="")
+            return Report(f"{first.sheet.name} to {last.sheet.name} are ready", first.report.working if stats else ())
+
+        await serve(interaction, work, rolled=rolled)
+
+
+def _with_choices(table: Table, report: Report) -> Reply:
+    """Each character who now has a choice to make gets a button that asks it."""
+    reply = tell(table, report)
+    waiting = [
+        RESUME.button(f"Choose for {each.name}", each.id)
+        for _, each in table.tx.changes
+        if each.system.waiting(each.sheet, table.rules(each.system))
+    ]
+    reply.controls = Controls([*(reply.controls.children if reply.controls else ()), *waiting][:25])
+    return reply
+
+
+def _batch(table: Table, name: str, count: int) -> Iterator[str]:
+    """A batch carries on from the numbers already taken."""
+    if count == 1:
+        yield name
+        return
+    numbered = (names.clean(f"{name} {number}") for number in counting(1))
+    taken = {names.fold(each.name) for each in table.tx.roster.beginning(name, 10_000)}
+    free = (each for each in numbered if names.fold(each) not in taken)
+    yield from (next(free) for _ in range(count))
+
+
+def _npc(
+    table: Table, system: AnySystem, name: str, race: str | None, stats: str | None, original: Character | None
+) -> Outcome[Any]:
+    if not original:
+        return (
+            arrivals.entered(table, system, name, race, stats)
+            if stats
+            else system.random(name, race, table.scene(system))
+        )
+    if race:
+        raise Refusal("A copy keeps its original's race. Leave race out.")
+    sheet = original.sheet.but(name=name, fight=None)
+    copied = arrivals.edited(table, system, sheet, stats) if stats else Outcome(sheet, Report(""))
+    return Outcome(copied.sheet, replace(copied.report, headline=f"{name} is ready, copied from {original.name}"))

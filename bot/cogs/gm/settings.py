@@ -57,25 +57,30 @@ class Configuring(commands.Cog):
         interaction: Interaction,
         setting: Transform[str, setting_names] | None = None,
         value: Transform[str, setting_values] | None = None,
+        channel: discord.TextChannel | None = None,
     ) -> None:
         """Show or change the server's settings and the books' optional rules
 
         Args:
             setting: Which one
             value: Its new value
+            channel: Mirror the log to this channel
         """
 
         def change(table: Table) -> Report:
             table.require_gm()
-            if not setting or not value:
-                raise Refusal("Say which setting gets that value.")
+            if channel and not value:
+                table.tx.configure(table.tx.settings.but(log_channel=channel.id))
+                return Report(f"Log channel: #{channel.name}", ["The bot must be able to post there."])
+            if channel or not setting or not value:
+                raise Refusal("Change one thing at a time: a setting with its value, or the log channel.")
             chosen, before = names.pick(setting, SETTINGS, "setting"), table.tx.settings
             table.tx.configure(after := chosen.set(before, value))
             return Report(
                 f"{chosen.title}: {chosen.shown(after)}", [chosen.description, f"It was {chosen.shown(before)}."]
             )
 
-        if value:
+        if value or channel:
             await serve(interaction, change)
         else:
             await show(interaction, lambda table: _overview(table, setting), private=True)
@@ -92,7 +97,9 @@ def _overview(table: Table, only: str | None) -> Reply:
         )
     groups: dict[str, list[str]] = {}
     for each in SETTINGS.values():
-        groups.setdefault(each.group, []).append(f"{each.title}: **{each.shown(settings)}**")
+        is_channel = each.title == "Log channel" and settings.log_channel
+        value = f"<#{settings.log_channel}>" if is_channel else f"**{each.shown(settings)}**"
+        groups.setdefault(each.group, []).append(f"{each.title}: {value}")
     gms = ", ".join(["Manage Server", *(f"<@&{role}>" for role in settings.gm_roles)])
     footer = "Give a setting to read about it, and a value to change it."
     return Reply(embeds.embed("Settings", [f"GMs: {gms}"], (Field(*each) for each in groups.items()), footer=footer))

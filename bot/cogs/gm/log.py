@@ -1,0 +1,96 @@
+"""The server's whole ledger."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import discord
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.options import Anyone, Completing
+from bot.path import show
+from bot.render import ledger
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from bot.views.controls import Control
+from rules import names
+
+OLDER = Control("gm log")
+
+_FAMILIES = {
+    "secret rolls": (),
+    "dice entered by hand": (),
+    "hand edits": ("character set", "character rename", "character import", "item add", "item remove", "money", "undo"),
+    "moderation": tuple(f"gm {name}" for name in ("lock", "unlock", "approve", "transfer", "remove", "mute", "unmute")),
+}
+
+
+def _kinds(interaction: Interaction) -> dict[str, tuple[str, ...]]:
+    """Each kind of entry, with the commands that make it. Any command's name is a kind."""
+    kinds: dict[str, tuple[str, ...]] = dict(_FAMILIES)
+    for each in interaction.client.tree.walk_commands():
+        inner = each.walk_commands() if isinstance(each, app_commands.Group) else [each]
+        kinds[each.qualified_name] = tuple(command.qualified_name for command in inner)
+    return kinds
+
+
+def _suggest(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    return names.suggest(typed, _kinds(interaction))
+
+
+kinds = Completing(_suggest)
+
+
+class Logging(commands.Cog):
+    @app_commands.command()
+    async def log(
+        self,
+        interaction: Interaction,
+        member: discord.User | None = None,
+        character: Anyone | None = None,
+        kind: Transform[str, kinds] | None = None,
+    ) -> None:
+        """Read the server's ledger, secret rolls and hand edits included
+
+        Args:
+            member: Only what this member did
+            character: Only what happened to this character
+            kind: Only secret rolls, hand edits, moderation, or one command
+        """
+
+        def work(table: Table) -> Reply:
+            table.require_gm()
+            chosen = names.find(kind.lstrip("/"), _kinds(interaction), "kind of entry") if kind else ""
+            return _page(
+                table, interaction, member.id if member else 0, table.find(character).id if character else 0, chosen
+            )
+
+        await show(interaction, work, private=True)
+
+
+@OLDER.handler
+async def _older(interaction: Interaction, actor_id: str, character_id: str, kind: str, before: str) -> None:
+    def work(table: Table) -> Reply:
+        table.require_gm()
+        return replace(_page(table, interaction, int(actor_id), int(character_id), kind, int(before)), replaces=True)
+
+    await show(interaction, work, private=True)
+
+
+def _page(
+    table: Table, interaction: Interaction, actor_id: int, character_id: int, kind: str, before: int | None = None
+) -> Reply:
+    """An id of 0 means anyone."""
+    found = table.tx.ledger.latest(
+        ledger.PAGE + 1,
+        before=before,
+        actor_id=actor_id or None,
+        character_id=character_id or None,
+        commands=_kinds(interaction).get(kind, ()),
+        only_secret=kind == "secret rolls",
+        only_by_hand=kind == "dice entered by hand",
+    )
+    entries = found[: ledger.PAGE]
+    older = OLDER.button("Older", actor_id, character_id, kind, entries[-1].id) if found[ledger.PAGE :] else None
+    return ledger.page(f"The log: {kind}" if kind else "The log", entries, (), older, in_detail=True)

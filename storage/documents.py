@@ -1,0 +1,55 @@
+"""What a channel keeps. Characters are held by id, and may since have left play or been deleted."""
+
+from typing import ClassVar
+
+from pydantic import Field
+
+from rules.action import Attempt
+from storage.records import Document
+
+MOST_IN_A_PARTY = 25
+"""A message holds 25 buttons, and `/gm ask` gives each member one."""
+MOST_IN_A_FIGHT = 100
+
+
+class Party(Document):
+    """Keyed by channel."""
+
+    kind: ClassVar[str] = "party"
+
+    members: tuple[int, ...] = Field(default=(), max_length=MOST_IN_A_PARTY)
+
+
+class Ask(Document):
+    """A GM's call for a party check, keyed by the interaction that made it."""
+
+    kind: ClassVar[str] = "ask"
+
+    attempt: Attempt
+    at: int
+    rolls: dict[int, int | None]
+    """For each character asked, the ledger entry of their roll."""
+
+
+class Fight(Document):
+    """Keyed by channel, which is also what its sheets hold as their `fight`."""
+
+    kind: ClassVar[str] = "fight"
+
+    id: int
+    due: dict[int, int] = Field(default_factory=dict, max_length=MOST_IN_A_FIGHT)
+    """For each character, the tick of their next turn."""
+    now: int = 0
+    up: int | None = None
+    """Whose turn it is."""
+    turns: int = 0
+    """How many have begun. A button holds this, so that it can pass only the turn that it was shown for."""
+
+
+class Tracker(Document):
+    """The message that shows a channel's fight, which may be in one of its threads."""
+
+    kind: ClassVar[str] = "tracker"
+
+    channel_id: int
+    message_id: int
