@@ -1,0 +1,68 @@
+"""/answer"""
+
+from collections.abc import Iterable
+from contextlib import suppress
+
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.options import Completing, Own
+from bot.path import serve
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from bot.views.answers import Question, question, settle
+from rules import names
+from rules.errors import Refusal
+
+_LOOK_BACK = 30
+
+
+def _open(table: Table, name: str | None) -> dict[str, tuple[Question, list[str]]]:
+    """The buttons of the latest report that the caller can still answer, by label."""
+    about = table.own(name) if name or not table.is_gm else None
+    reader = None if table.is_gm else table.caller.id
+    for entry in table.tx.ledger.latest(_LOOK_BACK, character_id=about.id if about else None, visible_to=reader):
+        found: dict[str, tuple[Question, list[str]]] = {}
+        for place, prompt in enumerate(() if entry.answered else entry.report.prompts):
+            with suppress(Refusal):
+                asked = question(table, entry.id, place)
+                if not prompt.blanks and prompt.picks[0] <= 1 and (not about or asked.characters[0].id == about.id):
+                    found |= {each.label: (asked, [each.value]) for each in prompt.choices} or {
+                        prompt.label: (asked, [])
+                    }
+        if found:
+            return found
+    raise Refusal(f"No button is waiting for {about.name if about else 'anyone'}.")
+
+
+def _suggest(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    return names.suggest(typed, _open(table, interaction.namespace.character))
+
+
+labels = Completing(_suggest)
+
+
+class AnswerCog(commands.Cog):
+    @app_commands.command()
+    async def answer(
+        self,
+        interaction: Interaction,
+        choice: Transform[str, labels],
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Press the latest waiting button, such as a defence, with dice of your own if you like
+
+        Args:
+            choice: The button's label
+        """
+
+        def work(table: Table) -> Reply:
+            asked, picked = names.pick(choice, _open(table, character), "choice")
+            return settle(table, asked, picked, {})
+
+        await serve(interaction, work, rolled=rolled)
+
+
+COG = AnswerCog

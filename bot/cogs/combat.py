@@ -1,0 +1,175 @@
+"""/combat"""
+
+import re
+from dataclasses import replace
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot import parties, trackers
+from bot.fights import Arena, released
+from bot.options import Anyone, Own
+from bot.path import record, serve, show, tell
+from bot.render import fights
+from bot.reply import Interaction, Reply
+from bot.table import Table
+from rules import names
+from rules.action import Outcome
+from rules.errors import Refusal
+from rules.fight import Entrance
+from rules.report import Report
+from storage.documents import MOST_IN_A_FIGHT, Fight, Tracker
+from storage.records import Character, Status
+
+Bonus = app_commands.Range[int, -100, 100]
+
+
+class CombatCog(commands.GroupCog, group_name="combat", group_description="This channel's fight"):
+    @app_commands.command()
+    async def start(self, interaction: Interaction) -> None:
+        """Open a fight in this channel (GM)"""
+
+        def work(table: Table) -> Reply:
+            table.require_gm()
+            if Arena.find(table):
+                raise Refusal("This channel already has a fight. /combat status shows it, and /combat end ends it.")
+            arena = Arena(table, table.tx.origin.channel_id, Fight(id=interaction.id))
+            table.tx.put(Tracker, arena.channel_id, None)  # the last fight's message stays as it ended
+            _, chores = record(table, arena.finish("A fight is starting"))
+            return replace(fights.tracker(arena), afterwards=[trackers.adoption(table), *chores])
+
+        await serve(interaction, work)
+
+    @app_commands.command()
+    async def join(
+        self,
+        interaction: Interaction,
+        surprised: bool = False,
+        modifier: Bonus = 0,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Join the fight
+
+        Args:
+            surprised: Caught off guard
+            modifier: To the order of acting
+        """
+        entrance = Entrance(surprised, modifier)
+        await serve(interaction, lambda table: _enter(table, [table.playing(character)], entrance), rolled=rolled)
+
+    @app_commands.command()
+    async def add(
+        self,
+        interaction: Interaction,
+        character: Anyone | None = None,
+        surprised: bool = False,
+        modifier: Bonus = 0,
+        rolled: str | None = None,
+    ) -> None:
+        """Put characters into the fight (GM)
+
+        Args:
+            character: One, or a numbered batch by its name; the party by default
+            surprised: Caught off guard
+            modifier: To the order of acting
+        """
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            group = _batch(table, character) if character else parties.living(table)
+            outside = [each for each in group if each.sheet.fight != table.tx.origin.channel_id]
+            return _enter(table, outside or group, Entrance(surprised, modifier))
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command(name="next")
+    async def next_(self, interaction: Interaction, rolled: str | None = None) -> None:
+        """Pass the turn (a GM, or whoever's turn it is)"""
+        await serve(interaction, lambda table: _pass_turn(table, Arena.here(table)), rolled=rolled)
+
+    @app_commands.command()
+    async def status(self, interaction: Interaction) -> None:
+        """Show the fight; from a GM, this moves the tracker down here"""
+
+        def work(table: Table) -> Reply:
+            reply = fights.tracker(Arena.here(table))
+            return (
+                replace(reply, afterwards=[trackers.adoption(table)]) if table.is_gm else replace(reply, private=True)
+            )
+
+        await show(interaction, work)
+
+    @app_commands.command()
+    async def remove(self, interaction: Interaction, character: Own | None = None, rolled: str | None = None) -> None:
+        """Take a character out of the fight"""
+
+        def work(table: Table) -> Report:
+            found = table.own(character)
+            if not found.sheet.fight:
+                raise Refusal(f"{found.name} isn't in a fight.")
+            headline = f"{found.name} leaves the fight"
+            if arena := Arena.find(table, found.sheet.fight):
+                arena.leave([found])
+                return arena.finish(headline)
+            step = released(table, found)
+            return table.apply(Outcome(step.sheet, Report(headline, step.lines, overheard=headline)), found)
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def end(self, interaction: Interaction, rolled: str | None = None) -> None:
+        """End the fight (GM)"""
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            arena = Arena.here(table)
+            arena.leave()
+            return arena.finish("The fight is over", over=True)
+
+        await serve(interaction, work, rolled=rolled)
+
+
+@fights.NEXT.handler
+async def _next(interaction: Interaction, fight_id: str, turns: str) -> None:
+    def work(table: Table) -> Reply:
+        arena = Arena.find(table)
+        if not arena or (arena.fight.id, arena.fight.turns) != (int(fight_id), int(turns)):
+            raise Refusal("That turn has already passed. /combat status shows where things stand.")
+        report, tracker = _pass_turn(table, arena), table.tx.document(Tracker, arena.channel_id)
+        if report.working or report.prompts or any(section.lines for section in report.sections):
+            return tell(table, report)
+        # Nothing happened but the turn passing, which the tracker itself can say.
+        on_tracker = bool(tracker and interaction.message and tracker.message_id == interaction.message.id)
+        _, chores = record(table, report, refresh=not on_tracker)
+        return replace(fights.tracker(arena), replaces=True, afterwards=chores)
+
+    await serve(interaction, work)
+
+
+def _pass_turn(table: Table, arena: Arena) -> Report:
+    if not table.is_gm and not (arena.up and table.controls(arena.up)):
+        raise Refusal("Only a GM, or the player whose turn it is, can pass the turn.")
+    return arena.finish(arena.pass_turn())
+
+
+def _enter(table: Table, group: list[Character], entrance: Entrance) -> Report:
+    arena = Arena.here(table)
+    for each in group:
+        arena.join(each, entrance)
+    return arena.finish(f"{group[0].name} joins the fight" if len(group) == 1 else f"{len(group)} join the fight")
+
+
+def _batch(table: Table, name: str) -> list[Character]:
+    """`Goblin` means Goblin 1, Goblin 2 and the rest, unless somebody is called just that."""
+    roster, numbered = table.tx.roster, re.compile(re.escape(names.fold(name)) + r"\d{1,6}")
+    found = [each for each in roster.beginning(name, 10 * MOST_IN_A_FIGHT) if numbered.fullmatch(names.fold(each.name))]
+    batch = sorted(
+        (each for each in found if each.status == Status.PLAYING), key=lambda each: (len(each.name), each.name)
+    )
+    if not batch or roster.called(name):
+        return [table.playing(name)]
+    return [table.in_play(each) for each in roster.several(each.id for each in batch)]
+
+
+COG = CombatCog
