@@ -9,6 +9,8 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 from rules import names
 
 MOST_ITEMS = 500
+LONGEST_NOTES = 2000
+LONGEST_LINK = 1000
 
 Name = Annotated[str, AfterValidator(names.clean)]
 
@@ -46,6 +48,20 @@ class Item(Frozen):
         return int(self.stats.get(stat) or default)
 
 
+class Profile(Frozen):
+    """What a player adds to a sheet, which no rule reads."""
+
+    portrait: str = Field(
+        default="",
+        max_length=LONGEST_LINK,
+        # Discord refuses a whole message for one malformed link, so only the plainest are kept.
+        pattern=r"^(https://([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-]*[a-z0-9]/[!#-;=?-~]*)?$",
+    )
+    """A link to a picture. It is passed on to whoever shows the sheet, and never fetched."""
+    colour: str = Field(default="", pattern=r"^(#[0-9a-f]{6})?$")
+    notes: str = Field(default="", max_length=LONGEST_NOTES)
+
+
 class Sheet(Frozen):
     """A character. Whatever the book derives is computed from these fields, not stored among them."""
 
@@ -57,6 +73,7 @@ class Sheet(Frozen):
     """In the system's smallest coin."""
     fight: int | None = None
     """Tells which tracked fight the character is in, if any."""
+    profile: Profile = Profile()
 
     @property
     def finished(self) -> bool:

@@ -1,5 +1,7 @@
 """A character sheet, a page at a time."""
 
+import re
+import textwrap
 from typing import Any
 
 import discord
@@ -8,7 +10,8 @@ from bot.render import embeds, text
 from bot.render.embeds import Field
 from bot.reply import Controls, Reply
 from bot.views.controls import MOST_OPTIONS, Control
-from rules.report import Page
+from rules.report import Page, Section
+from rules.sheet import Profile
 from storage.records import Character, Status
 
 TURN_PAGE = Control("sheet")
@@ -17,7 +20,8 @@ TURN_PAGE = Control("sheet")
 def pages(character: Character, rules: Any) -> list[Page]:
     sheet, system = character.sheet, character.system
     gear = [Page("Gear", system.gear.sections(sheet))] if sheet.items or sheet.money else []
-    return [*system.pages(sheet, rules), *gear]
+    notes = [Page("Notes", [Section("Notes", _paragraphs(sheet.profile.notes))])] if sheet.profile.notes.strip() else []
+    return [*system.pages(sheet, rules), *gear, *notes]
 
 
 def vitals(character: Character, rules: Any) -> list[str]:
@@ -38,13 +42,28 @@ def sheet(character: Character, rules: Any, reader_id: int, place: int = 0) -> R
     heading = [] if place else [*vitals(character, rules), *_player(character)]
     embed = embeds.embed(character.name, heading, leaves[place][1], footer=_footer(character, leaves[place][0]))
     titles = [title for title, _ in leaves]
-    return Reply(embed, Controls(_tabs(titles, place, character.id, reader_id)), private=character.hidden)
+    tabs = Controls(_tabs(titles, place, character.id, reader_id))
+    return Reply(styled(embed, character.sheet.profile), tabs, private=character.hidden)
 
 
 def glimpse(character: Character, rules: Any) -> Reply:
     """All that a player learns of an NPC."""
     state = character.system.state(character.sheet, rules) if character.sheet.finished else "not here yet"
-    return Reply(embeds.embed(character.name, [text.escape(state.capitalize())], footer="NPC"))
+    embed = embeds.embed(character.name, [text.escape(state.capitalize())], footer="NPC")
+    return Reply(styled(embed, character.sheet.profile))
+
+
+def styled(embed: discord.Embed, profile: Profile) -> discord.Embed:
+    """With the character's colour and portrait. It is Discord that fetches the picture."""
+    if profile.colour:
+        embed.colour = discord.Colour.from_str(profile.colour)
+    return embed.set_thumbnail(url=profile.portrait) if profile.portrait else embed
+
+
+def _paragraphs(notes: str) -> list[str]:
+    """In pieces that fit a field even if every character needs escaping, with too few blank lines to fill one."""
+    lines = re.sub(r"\n\s*\n", "\n\n", notes.strip()).split("\n")
+    return [piece for line in lines for piece in textwrap.wrap(line, embeds.FIELD // 2 - 1) or [""]]
 
 
 def _player(character: Character) -> list[str]:

@@ -1,4 +1,4 @@
-"""/character"""
+"""Making characters, and keeping the list of them."""
 
 from dataclasses import replace
 
@@ -24,7 +24,7 @@ DELETE = Control("character delete")
 LIST = Control("characters")
 
 
-class CharacterCog(commands.GroupCog, group_name="character", group_description="Make and manage your characters"):
+class Managing(commands.Cog):
     @app_commands.command()
     @app_commands.choices(system=SYSTEM_CHOICES)
     async def create(
@@ -204,6 +204,3 @@ def _listing(table: Table, owner_id: int, start: int, size: int = 15) -> Reply:
     buttons = [LIST.button(label, owner_id, at) for label, at in turns.items() if 0 <= at < len(found)]
     embed = embeds.embed(names.counted(len(found), "character"), lines or ["Make one with /character create."])
     return Reply(embed, Controls(buttons))
-
-
-COG = CharacterCog

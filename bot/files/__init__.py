@@ -1,0 +1,1 @@
+"""Characters and servers as files: reading those that people bring, and writing ours."""
