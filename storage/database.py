@@ -1,66 +1,65 @@
 """Opening a database, and running a command's work in one transaction."""
 
 import asyncio
+import logging
 from collections.abc import Callable
-from contextlib import AbstractAsyncContextManager, nullcontext
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Self, TypeVar
 
-from sqlalchemy import Connection, event, make_url
-from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
+from sqlalchemy import URL, Connection
 
-from storage import migrate
+from storage import address, migrate, upkeep
+from storage.backups import Backups
+from storage.postgres import Postgres
+from storage.sqlite import Sqlite
 
 T = TypeVar("T")
+log = logging.getLogger(__name__)
 
 
 class Database:
-    """Work is an ordinary function of a connection. It can't await, so nothing slow happens while a lock is held."""
+    """Work is an ordinary function of a connection.
 
-    def __init__(self, engine: AsyncEngine) -> None:
+    It can't await, so nothing slow happens while a lock is held, and it may run on another thread. When the database
+    itself fails, `read` and `write` raise `Outage`, and they work again as soon as it does.
+    """
+
+    def __init__(self, engine: Sqlite | Postgres) -> None:
         self._engine = engine
-        self._sqlite = engine.dialect.name == "sqlite"
-        # SQLite has one writer at a time. Queueing for it here is fair, and quicker than its own polling.
-        self._turn: AbstractAsyncContextManager[Any] = asyncio.Lock() if self._sqlite else nullcontext()
 
     @classmethod
-    async def open(cls, url: str) -> Self:
-        """Connect, creating and migrating the database as needed."""
-        address = make_url(url)
-        if sqlite := address.get_backend_name() == "sqlite":
-            address = address.set(drivername="sqlite+aiosqlite")
-            Path(address.database or "").parent.mkdir(parents=True, exist_ok=True)
-        engine = create_async_engine(address, hide_parameters=True)
-        if sqlite:
-            event.listen(engine.sync_engine, "connect", _prepare_sqlite)
-        database = cls(engine)
-        try:
-            await database.write(migrate.upgrade)
-        except BaseException:
-            await database.close()
-            raise
-        return database
+    async def open(cls, url: str, backup_folder: Path | None = None) -> Self:
+        """Connect, creating and migrating the database as needed. One that can't be used is refused."""
+        where = address.parse(url)
+        with upkeep.explained(f"The database at {address.shown(where)} can't be opened"):
+            await asyncio.to_thread(_prepare, where, Backups(where, backup_folder))
+            path = address.file(where)
+            return cls(await Sqlite.open(path) if path else Postgres(where))
 
     async def close(self) -> None:
-        await self._engine.dispose()
+        await self._engine.close()
 
     async def read(self, work: Callable[[Connection], T]) -> T:
-        async with self._engine.connect() as connection:
-            return await connection.run_sync(work)
+        """The work sees the database as it was at one instant."""
+        return await self._engine.read(work)
 
     async def write(self, work: Callable[[Connection], T]) -> T:
         """Return once all of the work is on disk. If it raises, none of it is."""
-        async with self._turn, self._engine.begin() as connection:
-            if self._sqlite:
-                await connection.exec_driver_sql(
-                    "BEGIN IMMEDIATE"
-                )  # so that what is read can't change before the write
-            return await connection.run_sync(work)
+        return await self._engine.write(work)
 
 
-def _prepare_sqlite(connection: Any, _: object) -> None:
-    connection.isolation_level = None  # transactions are begun by hand
-    cursor = connection.cursor()
-    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
-        cursor.execute(f"PRAGMA {pragma}")
-    cursor.close()
+def _prepare(where: URL, copies: Backups) -> None:
+    """Look before writing anything, so that a database that is refused is untouched."""
+    path, latest = address.file(where), migrate.revisions()[-1]
+    revision = upkeep.read(where, migrate.revision) if not path or path.exists() else None
+    if revision == latest:
+        return
+    if revision:
+        kept = copies.before_migration()
+        log.info("Migrating the database from schema %s to %s. It is backed up in %s", revision, latest, kept)
+
+    def upgrade(connection: Connection) -> None:
+        migrate.take_turn(connection)
+        migrate.upgrade(connection)
+
+    upkeep.write(where, upgrade)

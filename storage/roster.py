@@ -1,5 +1,6 @@
 """Reading one server's characters."""
 
+import sys
 from collections.abc import Iterable
 
 from sqlalchemy import ColumnElement, Connection, bindparam, func, select
@@ -8,6 +9,7 @@ from rules import names
 from storage.records import Character, Listed
 from storage.tables import characters
 
+_LAST_LETTER = chr(sys.maxunicode)
 _HERE = characters.c.server_id == bindparam("server")
 _EXISTING = characters.c.folded_name.is_not(None)
 _BY_ID = select(characters).where(_HERE, characters.c.id == bindparam("id"))
@@ -48,8 +50,8 @@ class Roster:
 
     def beginning(self, typed: str, most: int) -> list[Listed]:
         """The first names that begin so, read from the index."""
-        start, column = _key(typed), characters.c.folded_name
-        return self._listed(column >= start, column.startswith(start, autoescape=True), most=most)
+        start = _key(typed)
+        return self._listed(characters.c.folded_name.between(start, start + _LAST_LETTER), most=most)
 
     def containing(self, typed: str, most: int) -> list[Listed]:
         return self._listed(characters.c.folded_name.contains(_key(typed), autoescape=True), most=most)

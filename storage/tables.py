@@ -7,6 +7,8 @@ from sqlmodel import Field, SQLModel
 
 # SQLite numbers rows by itself only in a column called INTEGER, which there has 64 bits.
 SERIAL = BigInteger().with_variant(Integer, "sqlite")
+# Names are searched by range, so they must sort by code point, as they do in SQLite, whatever the server's language.
+BY_CODE_POINT = Text().with_variant(Text(collation="C"), "postgresql")
 
 metadata = MetaData(
     naming_convention={
@@ -66,7 +68,7 @@ class CharacterRow(Row, table=True):
     owner_id: int | None = Field(sa_type=BigInteger)
     """Null for an NPC."""
     name: str = Field(sa_type=Text)
-    folded_name: str | None = Field(sa_type=Text)
+    folded_name: str | None = Field(sa_column=Column(BY_CODE_POINT))
     """Null once deleted, which frees the name."""
     system: str = Field(sa_type=Text)
     status: str = Field(sa_type=Text)
@@ -141,3 +143,6 @@ class FactRow(Row, table=True):
 servers, members, characters, documents, entries, changes, facts = (
     metadata.tables[name] for name in ("servers", "members", "characters", "documents", "entries", "changes", "facts")
 )
+
+EVER = frozenset(metadata.tables)
+"""The tables that a backup holds. When a migration drops or renames one, add its old name here."""

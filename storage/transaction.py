@@ -62,10 +62,10 @@ class Transaction:
     def _open(self, *, writing: bool) -> Sequence[Any]:
         origin, connection = self.origin, self.connection
         keys = {"server": origin.server_id, "user": origin.actor_id, "interaction": origin.interaction_id}
-        if writing and connection.dialect.name != "sqlite":
-            # A server's commands take turns, whichever process they reach. On SQLite all commands already do.
-            connection.execute(_LOCK, {"server": origin.server_id})
-        if (row := connection.execute(_OPENING, keys).first()) is not None:
+        # A server's commands take turns, whichever process they reach. On SQLite all commands already do. A row that
+        # isn't there can't be locked, so then nothing is read until it has been made and locked.
+        ready = not writing or connection.dialect.name == "sqlite" or connection.scalar(_LOCK, keys) is not None
+        if ready and (row := connection.execute(_OPENING, keys).first()) is not None:
             return row
         if not writing:
             return "{}", None, 0, False

@@ -2,10 +2,14 @@
 
 import asyncio
 import logging
+import os
 import random
+import secrets
 
+import asyncpg
 import pytest
 from hypothesis import settings
+from sqlalchemy import make_url
 
 from bot.client import Grognard
 from bot.settings import sqlite_url
@@ -19,8 +23,31 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
-async def database(tmp_path):
-    opened = await Database.open(sqlite_url(tmp_path / "test.db"))
+def url(tmp_path):
+    return sqlite_url(tmp_path / "test.db")
+
+
+@pytest.fixture
+async def postgres_url():
+    """An empty database on the server that TEST_POSTGRES_URL names, as `.ci/with-postgres` sets it."""
+    if not (server := os.environ.get("TEST_POSTGRES_URL")):
+        pytest.skip("TEST_POSTGRES_URL is not set")
+    name, admin = f"test_{secrets.token_hex(8)}", await asyncpg.connect(server)
+    await admin.execute(f"CREATE DATABASE {name}")
+    yield make_url(server).set(database=name).render_as_string(hide_password=False)
+    await admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    await admin.close()
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def either_url(request, tmp_path):
+    """Runs a test on each kind of database."""
+    return request.getfixturevalue("postgres_url") if request.param == "postgres" else sqlite_url(tmp_path / "test.db")
+
+
+@pytest.fixture
+async def database(url, tmp_path):
+    opened = await Database.open(url, tmp_path / "backups")
     yield opened
     await opened.close()
 

@@ -37,7 +37,7 @@ def upgrade() -> None:
         _serial(),
         _link("server_id", "servers.id"),
         sa.Column("owner_id", sa.BigInteger),
-        sa.Column("folded_name", sa.Text),
+        sa.Column("folded_name", sa.Text().with_variant(sa.Text(collation="C"), "postgresql")),
         sa.Column("locked", sa.Boolean, nullable=False),
         *_texts("name", "system", "status", "sheet"),
         sqlite_autoincrement=True,
