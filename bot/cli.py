@@ -30,12 +30,22 @@ def _parser() -> argparse.ArgumentParser:
         description="A Discord bot for rules-heavy tabletop games. By default: run if there is a token, else play.",
     )
     parser.set_defaults(command=_run_or_play, script=None, database=None)
-    commands = parser.add_subparsers(title="commands")
+    commands = parser.add_subparsers(title="commands", dest="name")
     commands.add_parser("run", help="serve Discord").set_defaults(command=_run)
     play = commands.add_parser("play", help="the same bot in this terminal, with no token")
     play.add_argument("script", nargs="?", type=Path, help="a file of commands to play, instead of asking")
     play.add_argument("--database", type=Path, help="a SQLite file to play in, instead of the usual one")
     play.set_defaults(command=_play)
+    commands.add_parser("doctor", help="check the settings and the database").set_defaults(command=_doctor)
+    backup = commands.add_parser("backup", help="copy the database, even while the bot is running")
+    backup.add_argument("file", nargs="?", type=Path, help="where to put it, instead of the backup folder")
+    backup.set_defaults(command=_maintain)
+    restore = commands.add_parser("restore", help="put a backup in the database's place; stop the bot first")
+    restore.add_argument("file", type=Path, help="the backup")
+    restore.set_defaults(command=_maintain)
+    copy = commands.add_parser("copy", help="copy a SQLite file into the empty database that DATABASE_URL names")
+    copy.add_argument("file", type=Path, help="the SQLite file")
+    copy.set_defaults(command=_maintain)
     return parser
 
 
@@ -63,3 +73,21 @@ def _play(options: argparse.Namespace) -> int:
     from bot.terminal import shell
 
     return asyncio.run(shell.play(options.database or settings.data_folder() / "play.db", options.script))
+
+
+def _doctor(_: argparse.Namespace) -> int:
+    from bot import doctor
+
+    well = True
+    for finding in doctor.examine():
+        print(finding)
+        well &= not finding.wrong
+    return 0 if well else 1
+
+
+def _maintain(options: argparse.Namespace) -> int:
+    from bot import maintenance
+
+    chore = {"backup": maintenance.back_up, "restore": maintenance.restore, "copy": maintenance.copy}[options.name]
+    print(chore(settings.load(), options.file))
+    return 0

@@ -5,7 +5,8 @@ import json
 import logging
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import cast
 
 import discord
 from discord import app_commands
@@ -31,10 +32,17 @@ class Tree(app_commands.CommandTree["Grognard"]):
         await failures.explain(interaction, error)
 
 
-class Grognard(commands.Bot):
+class Grognard(commands.AutoShardedBot):
     def __init__(
-        self, database: Database, *, rate_limit: int = 0, entropy: Callable[[int], bytes] = os.urandom
+        self,
+        database: Database,
+        *,
+        rate_limit: int = 0,
+        entropy: Callable[[int], bytes] = os.urandom,
+        shard_count: int = 1,
+        shard_ids: Sequence[int] | None = None,
     ) -> None:
+        shards = list(shard_ids or range(shard_count))
         super().__init__(
             commands.when_mentioned,  # unused: the bot receives no messages
             help_command=None,
@@ -43,12 +51,17 @@ class Grognard(commands.Bot):
             allowed_mentions=discord.AllowedMentions.none(),
             allowed_contexts=app_commands.AppCommandContext(guild=True),
             max_messages=None,
+            shard_count=shard_count,
+            shard_ids=shards,
         )
+        self.leads = 0 in shards
+        """Of several processes, this is the one that does what needs doing only once."""
         self.database, self.entropy, self.door = database, entropy, Door(rate_limit)
 
     async def setup_hook(self) -> None:
-        await cogs.add_all(self)
-        await self._sync_if_changed()
+        await cogs.add_all(cast("commands.Bot", self))  # the two kinds of bot share no public base
+        if self.leads:
+            await self._sync_if_changed()
 
     async def _sync_if_changed(self) -> None:
         """Discord allows 200 command creations a day, so a bot that restarts often must not sync each time."""

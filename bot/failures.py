@@ -3,12 +3,12 @@
 import logging
 import secrets
 
-import discord
 from discord import app_commands
 
 from bot.render import embeds
-from bot.reply import Interaction, Reply, send
+from bot.reply import DELIVERY_ERRORS, Interaction, Reply, send
 from rules.errors import Refusal
+from storage.outages import Outage
 from storage.transaction import AlreadyDone
 
 log = logging.getLogger(__name__)
@@ -23,11 +23,13 @@ async def explain(interaction: Interaction, error: BaseException) -> None:
         return
     try:
         await send(interaction, Reply(embeds.refusal(_explanation(interaction, error)), private=True))
-    except (discord.HTTPException, OSError) as failure:
+    except DELIVERY_ERRORS as failure:
         log.warning("Discord didn't take an error reply: %s", failure)
 
 
 def _explanation(interaction: Interaction, error: BaseException) -> str:
+    if isinstance(error, Outage):
+        log.warning("The database %s: %s", error.state, error.detail)
     if isinstance(error, Refusal):
         return str(error)
     if isinstance(error, app_commands.TransformerError):
@@ -35,7 +37,10 @@ def _explanation(interaction: Interaction, error: BaseException) -> str:
     if isinstance(error, _OUT_OF_DATE):
         return "That command has changed. Reload Discord and try again."
     reference = secrets.token_hex(4)
-    log.error("Unexpected error, reference %s", reference, exc_info=error)
+    if isinstance(error, DELIVERY_ERRORS) and getattr(error, "status", None) != 400:  # 400 means our mistake
+        log.warning("Discord didn't take a reply, reference %s: %r", reference, error)
+    else:
+        log.error("Unexpected error, reference %s", reference, exc_info=error)
     if interaction.extras.get("committed"):
         return f"That was done and saved, but the reply failed. See /history. Reference: {reference}"
     return (

@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+import aiohttp
 import discord
 
 if TYPE_CHECKING:
@@ -17,6 +18,9 @@ T = TypeVar("T")
 
 PATIENCE = 1.5
 """Seconds of work before deferring. Discord allows 3, and the deferral has to get there too."""
+
+DELIVERY_ERRORS = (discord.HTTPException, aiohttp.ClientError, OSError)
+"""What sending anything to Discord can raise."""
 
 
 class Controls(discord.ui.View):
