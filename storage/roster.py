@@ -50,8 +50,8 @@ class Roster:
 
     def beginning(self, typed: str, most: int) -> list[Listed]:
         """The first names that begin so, read from the index."""
-        start = _key(typed)
-        return self._listed(characters.c.folded_name.between(start, start + _LAST_LETTER), most=most)
+        start, column = _key(typed), characters.c.folded_name
+        return self._listed(column >= start, column < start + _LAST_LETTER, most=most)
 
     def containing(self, typed: str, most: int) -> list[Listed]:
         return self._listed(characters.c.folded_name.contains(_key(typed), autoescape=True), most=most)

@@ -1,33 +1,23 @@
 import asyncio
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
+import asyncpg
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from sqlalchemy import event
+from sqlalchemy.util import await_only
 
-from rules.brp import BRP, fatigue
-from rules.dice import Dice
+from rules.brp import fatigue
 from rules.errors import Refusal
-from rules.report import Report
-from storage import tables
-from storage.records import Character, Origin
+from storage import address, tables, upkeep
+from storage.database import Database
+from storage.records import Origin
+from storage.roster import Roster
 from storage.transaction import AlreadyDone, Transaction
-from tests.rules.brp.aria import ARIA
-
-SERVER, PLAYER = 2**63 - 1, 2**62
-
-
-def command(database, work, interaction=None, server=SERVER):
-    def run(connection):
-        tx = Transaction(connection, Origin(server, 1, PLAYER, interaction, "test", 0), writing=True)
-        result = work(tx)
-        tx.record(Report("Done"), Dice())
-        return result
-
-    return database.write(run)
-
-
-def add(tx, name="Aria"):
-    return tx.add(Character(0, PLAYER, BRP, ARIA.but(name=name)))
+from tests.storage.commands import PLAYER, SERVER, add, command, pay, payer, purse, transact
 
 
 def tire(tx):
@@ -90,3 +80,85 @@ async def test_a_player_has_at_most_100_characters(database):
     await command(database, lambda tx: [add(tx, f"Aria {number}") for number in range(100)])
     with pytest.raises(Refusal, match="at most 100"):
         await command(database, add)
+
+
+async def test_among_writes_at_once_only_those_that_fail_are_taken_back(database):
+    def pay_and_fail(tx):
+        pay(tx)
+        raise Refusal("No")
+
+    await command(database, add)
+    works = [pay, pay_and_fail, pay, lambda tx: next(iter(())), pay] * 4
+    results = await asyncio.gather(*(command(database, work) for work in works), return_exceptions=True)
+    assert sorted(result for result in results if isinstance(result, int)) == list(range(1, 13))
+    assert await command(database, lambda tx: (purse(tx), len(tx.ledger.latest(99)))) == (12, 13)
+
+
+async def test_a_writer_who_stops_waiting_holds_nobody_up(database):
+    await command(database, add)
+    first, second = (asyncio.create_task(command(database, pay)) for _ in range(2))
+    await asyncio.sleep(0)
+    first.cancel()
+    assert await second == await command(database, purse)
+
+
+async def test_two_processes_change_one_character(database, url):
+    await command(database, add)
+    both = [await payer(url, times=100) for _ in range(2)]
+    for process in both:
+        assert await process.stdout.readline() == b"ready\n"
+    printed = await asyncio.gather(*(process.communicate(b"go\n") for process in both))
+    assert sorted(int(coins) for output, _ in printed for coins in output.split()) == list(range(1, 201))
+    assert await command(database, purse) == 200
+
+
+async def test_a_server_that_appears_while_a_command_opens_is_locked_all_the_same(postgres_url):
+    """Another process stores the server just after this one has found no row to lock."""
+    database, other = await Database.open(postgres_url), await asyncpg.connect(postgres_url)
+
+    def work(connection):
+        def intrude(*_):
+            await_only(other.execute("INSERT INTO servers (id, settings) VALUES ($1, '{}')", SERVER))
+
+        event.listen(connection, "after_cursor_execute", intrude, once=True)
+        Transaction(connection, Origin(SERVER, 1, PLAYER, None, "test", 0), writing=True)
+        return await_only(other.fetch("SELECT id FROM servers FOR UPDATE SKIP LOCKED"))
+
+    unlocked = await database.write(work)
+    await asyncio.gather(database.close(), other.close())
+    assert unlocked == []
+
+
+async def test_a_read_sees_one_instant(database, url):
+    await command(database, add)
+
+    def twice(connection):
+        before = Roster(connection, SERVER).called("Aria").sheet.money
+        with ThreadPoolExecutor() as elsewhere:
+            elsewhere.submit(upkeep.write, address.parse(url), partial(transact, work=pay)).result()
+        return before, Roster(connection, SERVER).called("Aria").sheet.money
+
+    assert await database.read(twice) == (0, 0)
+    assert await command(database, purse) == 1
+
+
+async def test_names_are_found_by_how_they_begin_whatever_the_servers_language(database):
+    called = ["A-b", "A-c", "Aa", "Ab", "A_", "A~", "A😀", "Aß", "Az", "B", "Ø"]
+    await command(database, lambda tx: [add(tx, name) for name in called])
+
+    async def beginning(typed):
+        return [each.name for each in await command(database, lambda tx: tx.roster.beginning(typed, 25))]
+
+    assert await beginning("a") == ["A-b", "A-c", "A_", "Aa", "Ab", "Aß", "Az", "A~", "A😀"]
+    assert await beginning("A-") == ["A-b", "A-c"]
+    assert await beginning("a_") == ["A_"]
+    assert await beginning("o") == await beginning("%") == []
+    assert len(await beginning("\0")) == len(called)
+
+
+async def test_the_bot_plays_on_either_database_and_waits_for_slow_work(aria, monkeypatch):
+    record = Transaction.record
+    monkeypatch.setattr(Transaction, "record", lambda *args, **more: time.sleep(0.3) or record(*args, **more))
+    assert "HP 11/14" in (await aria.ok("/damage 3")).text
+    assert "HP 14/14" in (await aria.ok("/undo")).text
+    assert "Undone" in (await aria.ok("/history")).text
