@@ -29,7 +29,7 @@ async def explain(interaction: Interaction, error: BaseException) -> None:
 
 def _explanation(interaction: Interaction, error: BaseException) -> str:
     if isinstance(error, Outage):
-        log.warning("The database %s: %s", error.state, error.detail)
+        log.warning("%s", error.for_the_host)
     if isinstance(error, Refusal):
         return str(error)
     if isinstance(error, app_commands.TransformerError):

@@ -2,8 +2,11 @@
 
 import logging
 from collections.abc import Iterable
+from typing import Any
 
 import discord
+
+from storage.outages import Outage
 
 
 class _Redacting(logging.Formatter):
@@ -18,6 +21,11 @@ class _Redacting(logging.Formatter):
         for secret in self._secrets:
             text = text.replace(secret, "[hidden]")
         return text
+
+    def formatException(self, ei: Any) -> str:
+        """Where an outage was met is no help to the host."""
+        error = ei[1]
+        return error.for_the_host if isinstance(error, Outage) else super().formatException(ei)
 
 
 def start(*secrets: str, level: int = logging.INFO) -> None:

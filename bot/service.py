@@ -76,4 +76,4 @@ def _explained() -> Iterator[None]:
     except (aiohttp.ClientError, OSError) as error:
         raise Refusal(f"Discord can't be reached: {str(error) or 'it did not answer in time'}") from None
     except Outage as outage:
-        raise Refusal(f"The database {outage.state}: {outage.detail}") from None
+        raise Refusal(outage.for_the_host) from None

@@ -41,12 +41,16 @@ _POSTGRES = {  # by how the SQLSTATE begins
 
 
 class Outage(Refusal):
-    """The database can't do its job just now. The message is for a player, and `detail` for the host."""
+    """The database can't do its job just now. The message is for a player."""
 
     def __init__(self, state: str, detail: str, *, uncertain: bool = False) -> None:
         self.state, self.detail = state, detail
         result = "that may not have been saved. Check /history before you try again" if uncertain else "nothing changed"
         super().__init__(f"The bot's database {state}, so {result}. If this goes on, tell the bot's host.")
+
+    @property
+    def for_the_host(self) -> str:
+        return f"The database {self.state}: {self.detail}"
 
 
 def outage(error: BaseException, *, committing: bool = False) -> Outage | None:

@@ -9,7 +9,7 @@ from sqlalchemy import make_url
 class Relay:
     def __init__(self, url):
         self._server, self._ends = make_url(url), set()
-        self.plugged, self.cut_after = True, None
+        self._plugged, self.cut_after = True, None
         """Once the bytes `cut_after` have gone to the server, no answer gets back."""
 
     async def __aenter__(self):
@@ -24,13 +24,16 @@ class Relay:
         self.unplug()
         self._listener.close()
 
+    def plug_in(self):
+        self._plugged = True
+
     def unplug(self):
-        self.plugged = False
+        self._plugged = False
         while self._ends:
             self._ends.pop().close()
 
     async def _connect(self, from_client, to_client):
-        if not self.plugged:
+        if not self._plugged:
             to_client.close()
             return
         from_server, to_server = await asyncio.open_connection(self._server.host, self._server.port)

@@ -82,14 +82,14 @@ async def test_a_server_that_goes_away_and_comes_back(cabled):
     for attempt in (command(database, pay), database.read(everything)):
         with pytest.raises(Outage, match="can't be reached, so nothing changed"):
             await attempt
-    relay.plugged = True
+    relay.plug_in()
     assert await command(database, pay) == 1
 
 
 async def test_a_server_that_came_back_between_commands_fails_none(cabled):
     database, relay = cabled
     relay.unplug()
-    relay.plugged = True
+    relay.plug_in()
     assert await command(database, pay) == 1
 
 
@@ -98,7 +98,7 @@ async def test_a_connection_lost_half_way_leaves_nothing(cabled):
     relay.cut_after = b"UPDATE characters"
     with pytest.raises(Outage, match="nothing changed"):
         await command(database, pay)
-    relay.plugged = True
+    relay.plug_in()
     assert await command(database, purse) == 0
 
 
@@ -107,7 +107,7 @@ async def test_a_commit_that_is_never_answered_is_not_said_to_have_failed(cabled
     relay.cut_after = b"COMMIT;"
     with pytest.raises(Outage, match=r"may not have been saved\. Check /history"):
         await command(database, pay)
-    relay.plugged = True
+    relay.plug_in()
     assert await command(database, purse) == 1
 
 
