@@ -120,4 +120,4 @@ def _value(node: Node, dice: Dice, traits: Mapping[str, int] | None, pieces: lis
 
 
 def _struck(text: str) -> str:
-    return "".join(letter + STRIKE for letter in text)
+    return STRIKE.join(text) + STRIKE

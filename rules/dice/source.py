@@ -2,9 +2,8 @@
 
 import os
 import re
-from collections import deque
+from array import array
 from collections.abc import Callable
-from struct import unpack
 
 from rules.dice.errors import DiceError
 from rules.numbers import TO_ASCII
@@ -22,7 +21,7 @@ class Dice:
     __slots__ = ("_entered", "_entropy", "_words", "by_hand", "draws")
 
     def __init__(self, rolled: str | None = None, *, entropy: Callable[[int], bytes] = os.urandom) -> None:
-        self._entered = deque(_faces(rolled) if rolled else ())
+        self._entered = _faces(rolled)[::-1] if rolled else []  # like the words, taken from the end
         self._entropy = entropy
         self._words: list[int] = []
         self.by_hand = len(self._entered)
@@ -37,22 +36,25 @@ class Dice:
         if len(self.draws) + count > MOST_DICE:
             raise DiceError(f"One command can roll at most {MOST_DICE:,} dice, rerolls and repeats included.")
         faces: list[int] = []
-        while self._entered and len(faces) < count:
-            faces.append(_checked(self._entered.popleft(), sides, lowest))
-        # A word at or above the last whole multiple of `sides` would favour the low faces, so it is thrown away.
         fair, words = _WORDS - _WORDS % sides, self._words
-        while missing := count - len(faces):
-            if not words:
-                words += unpack(f"<{missing + 8}I", self._entropy(4 * (missing + 8)))
-            if (word := words.pop()) < fair:
-                faces.append(word % sides + lowest)
-        self.draws += [(sides, face) for face in faces]
+        while count > 0:
+            if self._entered:
+                face = _checked(self._entered.pop(), sides, lowest)
+            else:
+                if not words:
+                    words += array("I", self._entropy(4 * (count + 8)))
+                if (word := words.pop()) >= fair:
+                    continue  # past the last whole multiple of `sides`, a word would favour the low faces
+                face = word % sides + lowest
+            faces.append(face)
+            self.draws.append((sides, face))
+            count -= 1
         return faces
 
     def finish(self) -> None:
         """Refuse dice that were entered and never used."""
         if self._entered:
-            used, left = self.by_hand - len(self._entered), " ".join(map(str, self._entered))
+            used, left = self.by_hand - len(self._entered), " ".join(map(str, reversed(self._entered)))
             raise DiceError(f"You entered {self.by_hand} dice, and this used {used}. Left over: {left[:60]}.")
 
 

@@ -28,9 +28,10 @@ class Thrown:
 
     def show(self, dropped: Callable[[str], str], most: int | None = None) -> str:
         """`4d6kh3 [(1), 4, 5, 6]`, with at most `most` of the dice."""
-        shown = list(map(str, self.faces[:most]))
-        if self.dropped or self.exploded or self.clamped or self.throw.target:
-            shown = [self._marked(at, text, dropped) for at, text in enumerate(shown)]
+        faces = self.faces[:most]
+        if len(faces) == len(self.faces) and not (self.dropped or self.exploded or self.clamped or self.throw.target):
+            return f"{self.throw.text} {faces}"
+        shown = [self._marked(at, str(face), dropped) for at, face in enumerate(faces)]
         if hidden := len(self.faces) - len(shown):
             shown.append(f"… {hidden:,} more")
         return f"{self.throw.text} [{', '.join(shown)}]"
