@@ -60,11 +60,8 @@ class Thrown:
             faces += dice.many(1, throw.sides, throw.lowest)
 
     def _clamp(self) -> None:
-        least, most = self.throw.least, self.throw.most
         for at, face in enumerate(self.faces):
-            value = face if least is None else max(face, least)
-            value = value if most is None else min(value, most)
-            if value != face and at not in self.dropped:
+            if (value := self.throw.clamp(face)) != face and at not in self.dropped:
                 self.clamped[at], self.faces[at] = face, value
 
     def _keep(self, keep: Keep) -> None:

@@ -35,6 +35,11 @@ class Throw:
     def faces(self) -> range:
         return range(self.lowest, self.lowest + self.sides)
 
+    def clamp(self, face: int) -> int:
+        if self.least is not None and face < self.least:
+            face = self.least
+        return self.most if self.most is not None and face > self.most else face
+
 
 @dataclass(slots=True)
 class Trait:
