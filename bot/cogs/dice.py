@@ -1,33 +1,25 @@
-"""/roll"""
-
-from collections.abc import Mapping
+"""/roll, and its button to roll again."""
 
 from discord import app_commands
 from discord.ext import commands
 
-from bot.path import serve
-from bot.render import reports
-from bot.reply import Interaction, send
+from bot import typed_dice
+from bot.path import serve, tell
+from bot.render import reports, text
+from bot.reply import Controls, Interaction, Reply, send
 from bot.table import Table
-from rules.dice import Dice, notation, rolling
+from bot.typed_dice import DiceOrMacro, Meant
+from bot.views.controls import Control
+from rules.dice import Dice, rolling
 from rules.errors import Refusal
 from rules.report import Report
 
+AGAIN = Control("roll")
+
 MOST_TIMES = 50
 _ROOM = 3000  # for all the working, within an embed's description
-
-
-def rolls(text: str, reason: str | None, times: int, dice: Dice, traits: Mapping[str, int] | None) -> Report:
-    """The headline ends with the total."""
-    if not 1 <= times <= MOST_TIMES:
-        raise Refusal(f"A roll can be repeated from 1 to {MOST_TIMES} times.")
-    expression = notation.parse(text)
-    results = [rolling.evaluate(expression, dice, traits) for _ in range(times)]
-    label = " ".join((reason or expression.reason or expression.text).split())
-    label = label if len(label) <= 80 else f"{label[:79]}…"
-    total = sum(result.total for result in results)
-    headline = f"{label}: {total:,}" if times == 1 else f"{label}, {times} times, in all: {total:,}"
-    return Report(headline, [result.working(min(_ROOM // times, 1500)) for result in results])
+_ROOM_IN_FOOTER = 1600  # what a full title and description leave of an embed
+_LONGEST_ID = 100
 
 
 class DiceCog(commands.Cog):
@@ -36,7 +28,7 @@ class DiceCog(commands.Cog):
     async def roll(
         self,
         interaction: Interaction,
-        dice: str,
+        dice: DiceOrMacro,
         reason: str | None = None,
         times: int = 1,
         secret: bool = False,
@@ -45,27 +37,75 @@ class DiceCog(commands.Cog):
         """Roll dice
 
         Args:
-            dice: Such as 3d6, 4d6kh3, 1d20+5 adv or 6d12t8
+            dice: Such as 3d6, 4d6kh3, 1d20+5 adv or 6d12t8, or one of your macros
             reason: What the roll is for
             times: Repeat it, up to 50 times
         """
+        await _roll(interaction, dice, reason, times, secret=secret, rolled=rolled)
 
-        def work(table: Table) -> Report:
-            active = table.active() if notation.parse(dice).has_traits else None
-            if not active:
-                return rolls(dice, reason, times, table.dice, None)
-            table.tx.save(active, active)  # so that an NPC's traits stay hidden
-            return rolls(
-                dice, reason, times, table.dice, active.system.traits(active.sheet, table.rules(active.system))
-            )
 
-        if interaction.guild_id:
-            await serve(interaction, work, secret=secret, rolled=rolled)
-            return
-        thrown = Dice(rolled, entropy=interaction.client.entropy)
-        report = rolls(dice, reason, times, thrown, None)
-        thrown.finish()
-        await send(interaction, reports.Telling(report, by_hand=bool(rolled)).reply(private=secret))
+async def _roll(
+    interaction: Interaction, typed: str, reason: str | None, times: int, *, secret: bool, rolled: str | None = None
+) -> None:
+    if not 1 <= times <= MOST_TIMES:
+        raise Refusal(f"A roll can be repeated from 1 to {MOST_TIMES} times.")
+
+    def work(table: Table) -> Reply:
+        meant = typed_dice.read(table, typed, reason)
+        if meant.character:
+            table.tx.save(meant.character, meant.character)  # so that an NPC's traits stay hidden
+        return _repeatable(interaction, tell(table, _report(meant, times, table.dice)), meant, times)
+
+    if interaction.guild_id:
+        await serve(interaction, work, secret=secret, rolled=rolled)
+        return
+    meant, dice = typed_dice.read(None, typed, reason), Dice(rolled, entropy=interaction.client.entropy)
+    report = _report(meant, times, dice)
+    dice.finish()
+    reply = reports.Telling(report, by_hand=bool(dice.by_hand)).reply(private=secret)
+    await send(interaction, _repeatable(interaction, reply, meant, times))
+
+
+def _report(meant: Meant, times: int, dice: Dice) -> Report:
+    """The headline ends with the total."""
+    results = [rolling.evaluate(meant.expression, dice, meant.traits) for _ in range(times)]
+    total = sum(result.total for result in results)
+    headline = f"{meant.label}: {total:,}" if times == 1 else f"{meant.label}, {times} times, in all: {total:,}"
+    return Report(headline, [result.working(min(_ROOM // times, 1500)) for result in results])
+
+
+def _repeatable(interaction: Interaction, reply: Reply, meant: Meant, times: int) -> Reply:
+    """Add the button. The message itself holds the roll, since a direct message has no ledger to hold it.
+
+    That is in the button's id, or if it is too long for one, on the last line of the footer.
+    """
+    dice = " ".join(meant.expression.text.split())
+    whole = dice if meant.label == dice else f"{dice} # {meant.label}"
+    footer = [reply.embed.footer.text]
+    if interaction.message:  # Discord doesn't show who pressed a button
+        footer.append(f"Rolled again by {interaction.user.display_name}")
+    if text.length(AGAIN.id(times, len(dice), whole)) <= _LONGEST_ID:
+        button = AGAIN.button("Roll again", times, len(dice), whole)
+    else:
+        button = AGAIN.button("Roll again", times, len(dice))
+        footer.append(whole)
+    written = "\n".join(filter(None, footer))
+    if text.length(written) <= _ROOM_IN_FOOTER:
+        reply.embed.set_footer(text=written or None)
+        reply.controls = Controls([button])
+    return reply
+
+
+@AGAIN.handler
+async def _again(interaction: Interaction, times: str, length: str, *parts: str) -> None:
+    """The same dice, thrown afresh for whoever pressed, and as secret as the message that they pressed on."""
+    message, whole = interaction.message, ":".join(parts)
+    if message and message.embeds and not whole:
+        whole = (message.embeds[0].footer.text or "").rpartition("\n")[2]
+    if not (message and whole):
+        raise Refusal("That message no longer shows its dice. Use /roll again.")
+    dice, reason = whole[: int(length)], whole[int(length) :].removeprefix(" # ")
+    await _roll(interaction, dice, reason, int(times), secret=message.flags.ephemeral)
 
 
 COG = DiceCog

@@ -1,0 +1,97 @@
+"""/macro"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.macros import Macros
+from bot.options import Completing
+from bot.path import serve, show
+from bot.render import embeds, text
+from bot.reply import Controls, Interaction, Reply
+from bot.table import Table
+from bot.views.controls import Control
+from rules import names
+from rules.errors import Refusal
+from rules.report import Report
+
+TURN_PAGE = Control("macros")
+
+_NONE_YET = "You have no macros here. Make one with /macro save name:sword dice:1d8+1."
+
+
+def _saved(table: Table, interaction: Interaction, typed: str) -> Iterable[str]:
+    return names.suggest(typed, Macros.of(table).saved)
+
+
+saved = Completing(_saved)
+Saved = Transform[str, saved]
+
+
+class MacroCog(commands.GroupCog, group_name="macro", group_description="Name the rolls that you make often"):
+    """Saving and deleting are secret, so that undoing them doesn't show the table a GM's macro."""
+
+    @app_commands.command()
+    async def save(self, interaction: Interaction, name: str, dice: str) -> None:
+        """Save a roll under a name, for /roll and /odds dice
+
+        Args:
+            name: Such as sword; one that you already have is replaced
+            dice: Such as 1d8+1, or 1d20+{STR} for a trait of whoever you are playing
+        """
+
+        def work(table: Table) -> Report:
+            before, called = Macros.of(table), names.clean(name)
+            after = before.saving(called, before.read(dice)[0])
+            after.store(table)
+            lines = [f"Roll it with /roll dice:{called}"]
+            if old := names.exact(called, before.saved):
+                lines.append(f"It was {before.saved[old]}")
+            return Report(f"Saved {called}: {after.saved[called]}", lines)
+
+        await serve(interaction, work, secret=True)
+
+    @app_commands.command(name="list")
+    async def list_(self, interaction: Interaction) -> None:
+        """Your macros on this server"""
+        await show(interaction, _page, private=True)
+
+    @app_commands.command()
+    async def delete(self, interaction: Interaction, name: Saved) -> None:
+        """Delete a macro
+
+        Args:
+            name: One of your macros
+        """
+
+        def work(table: Table) -> Report:
+            macros = Macros.of(table)
+            if not macros.saved:
+                raise Refusal(_NONE_YET)
+            found = names.find(name, macros.saved, "macro")
+            macros.without(found).store(table)
+            return Report(f"Deleted {found}", [f"It was {macros.saved[found]}", "/undo brings it back."])
+
+        await serve(interaction, work, secret=True)
+
+
+def _page(table: Table, place: int = 0) -> Reply:
+    macros = Macros.of(table).saved
+    if not macros:
+        return Reply(embeds.embed("Your macros", [_NONE_YET]))
+    lines = [f"**{text.escape(name)}**: {text.escape(dice)}" for name, dice in macros.items()]
+    pages = embeds.paginate([embeds.Field(names.counted(len(lines), "macro"), lines)])
+    place %= len(pages)
+    more = Controls([TURN_PAGE.button(f"Page {place + 1} of {len(pages)}: next", place + 1)]) if pages[1:] else None
+    return Reply(embeds.embed("Your macros", fields=pages[place]), more)
+
+
+@TURN_PAGE.handler
+async def _turn_page(interaction: Interaction, place: str) -> None:
+    await show(interaction, lambda table: replace(_page(table, int(place)), replaces=True), private=True)
+
+
+COG = MacroCog

@@ -1,0 +1,78 @@
+import pytest
+
+from tests.bot.test_limits import within_limits
+
+OGRE = "/gm npc name:Ogre system:brp stats:STR 37 CON 14 SIZ 13 INT 15 POW 11 DEX 13 CHA 10, Spot 78"
+
+
+async def test_rolling_again_outlives_a_restart_and_keeps_the_reason_and_times(game):
+    first = await game.ok("/roll 1d6[a:b]+2 reason:climb # 3:1 times:2")
+    await game.restart()
+    again = await game.press("Roll again", on=first, dice=[3, 5])
+    assert (again.headline, again.private) == ("climb # 3:1, 2 times, in all: 12", False)
+    assert (await game.press("Roll again", on=again, dice=[1, 1])).headline.endswith("in all: 6")
+
+
+async def test_rolling_again_never_reuses_dice_entered_by_hand(game):
+    first = await game.ok("/roll 2d6 rolled:6 6")
+    again = await game.press("Roll again", on=first, dice=[1, 2])
+    assert again.headline == "2d6: 3"
+    assert "by hand" in first.text
+    assert "by hand" not in again.text
+
+
+async def test_a_secret_roll_is_rolled_again_in_secret(game):
+    await game.ok("/roll d20 secret:yes")
+    again = await game.press("Roll again", dice=[7])
+    assert (again.headline, again.private) == ("d20: 7", True)
+    assert "d20: 7" in (await game.ok("/gm log kind:secret rolls", by="gm")).text
+
+
+async def test_whoever_presses_rolls_with_their_own_traits(aria):
+    first = await aria.ok("/roll 1d6+{STR} rolled:1")
+    assert first.headline.endswith(": 13")
+    assert "needs an active character" in (await aria.press("Roll again", by="player2", on=first)).text
+    stats = "STR 17 CON 10 SIZ 10 INT 10 POW 10 DEX 10 CHA 10"
+    await aria.ok(f"/character create name:Brand system:brp stats:{stats}", by="player2")
+    again = await aria.press("Roll again", by="player2", on=first, dice=[1])
+    assert again.headline.endswith(": 18")
+    assert "Rolled again by player2" in again.text
+
+
+async def test_a_gm_who_presses_as_an_npc_shows_nobody_its_numbers(aria):
+    first = await aria.ok("/roll 1d6+{STR}")
+    await aria.ok(OGRE, by="gm")
+    await aria.ok("/character use Ogre", by="gm")
+    again = await aria.press("Roll again", by="gm", on=first, dice=[1])
+    assert again.headline.endswith(": 38")
+    assert all(message.private for message in again.messages)
+
+
+async def test_a_muted_member_cannot_roll_again(game):
+    first = await game.ok("/roll d6")
+    await game.ok("/gm mute player2 duration:1h", by="gm")
+    assert "muted" in (await game.press("Roll again", by="player2", on=first)).text
+
+
+@pytest.mark.parametrize("terms", [1, 19, 200])
+@pytest.mark.parametrize("reason", ["why", "🎲*:" * 60])
+async def test_a_roll_of_any_length_can_be_rolled_again(game, terms, reason):
+    first = await game.ok(f"/roll {'+'.join(['10d1'] * terms)} reason:{reason} times:5 rolled:1")
+    await game.restart()
+    second = await game.press("Roll again", on=first)
+    third = await game.press("Roll again", on=second)
+    assert first.headline == second.headline == third.headline
+    assert third.headline.endswith(f"in all: {50 * terms:,}")
+    assert within_limits(third.messages[0].handle.embeds[0])
+    assert len(third.messages[0].pressables[0].custom_id.encode("utf-16-le")) <= 200
+
+
+async def test_dice_odds_rules_and_help_work_in_a_direct_message(game):
+    user = game.simulator._users["player1"]
+    first = (await user.slash("roll", dice="3d1+1")).response
+    again = (await user.click(first, label="Roll again")).response
+    assert first.embeds[0].title == again.embeds[0].title == "3d1+1: 4"
+    assert "58.33%" in (await user.slash("odds dice", dice="2d6", target=7)).response.embeds[0].title
+    assert "notation" in (await user.slash("rules", topic="dice notation")).response.embeds[0].title
+    assert "first check" in (await user.slash("help")).response.embeds[0].title
+    assert "server" in (await user.slash("odds check", trait="Spot")).response.embeds[0].description
