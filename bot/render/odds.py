@@ -1,0 +1,85 @@
+"""Odds as a message."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from bot.render import embeds, text
+from bot.reply import Reply
+from bot.typed_dice import Meant
+from rules import names, numbers
+from rules.dice.odds import RARE, Distribution
+from rules.report import Odds
+
+CHART = "odds.png"
+
+_FINEST = Fraction(1, 10_000)  # that a percentage shows
+_NEAR_CUT_OFF = Fraction(1000, RARE)
+_SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def chance(value: Fraction) -> str:
+    """`58.33%` or `1 in 46,656`. Only the impossible reads 0%, and only the certain 100%."""
+    if 1 - _FINEST < value < 1:
+        return "over 99.99%"
+    if not 0 < value < _FINEST:
+        return f"{_decimal(100 * value)}%"
+    one_in = numbers.nearest(1 / value)
+    if one_in < 10**12:
+        return f"1 in {one_in:,}"
+    digits, power = f"{Decimal(one_in):.1e}".split("e+")
+    return f"1 in {digits} × 10{power.translate(_SUPERSCRIPT)}"
+
+
+def of_check(name: str, odds: Odds, *, private: bool) -> Reply:
+    lines, so_far = [], Fraction(0)
+    for grade, share in odds.grades:
+        so_far += share
+        better = f" · this or better {chance(so_far)}" if 0 < share < so_far <= odds.success else ""
+        lines.append(f"**{text.escape(grade)}**: {chance(share)}{better}")
+    headline = f"{chance(odds.success)} to succeed: {name}'s {odds.title}"
+    return Reply(embeds.embed(headline, lines, closing=map(text.escape, odds.notes)), private=private)
+
+
+def of_dice(
+    meant: Meant, odds: Distribution, cut_offs: Sequence[tuple[str, int]], target: int | None, *, private: bool
+) -> Reply:
+    from bot.render import charts  # Pillow is loaded only once somebody wants a chart
+
+    mean = _decimal(odds.mean)
+    lines = [] if meant.label == meant.expression.text else [text.escape(meant.expression.text)]
+    span = _span(odds.totals[0], odds.totals[-1]) + " before the cut-off" * bool(cut_offs)
+    lines += [f"**Mean**: {mean}", f"**Median**: {numbers.show(odds.percentile(Fraction(1, 2)))}", f"**Range**: {span}"]
+    lines.append(f"**Middle 90%**: {_span(odds.percentile(Fraction(1, 20)), odds.percentile(Fraction(19, 20)))}")
+    if target is None:
+        headline = f"{meant.label}: {mean} on average"
+    else:
+        reached = odds.at_least(target)
+        blurred = cut_offs and reached < _NEAR_CUT_OFF
+        shown = "under 1 in a billion" if blurred else chance(reached)
+        headline = f"{meant.label}: {shown} for {numbers.show(target)} or more"
+        if odds.exactly(target) > (_NEAR_CUT_OFF if cut_offs else 0):
+            lines.append(f"**Exactly {numbers.show(target)}**: {chance(odds.exactly(target))}")
+    embed = embeds.embed(headline, lines, closing=map(text.escape, _caveats(meant, odds, cut_offs)))
+    embed.set_image(url=f"attachment://{CHART}")
+    return Reply(embed, private=private, files={CHART: charts.draw(odds, target)})
+
+
+def _caveats(meant: Meant, odds: Distribution, cut_offs: Sequence[tuple[str, int]]) -> Iterator[str]:
+    if meant.character:
+        yield f"With {meant.character.name}'s traits."
+    if odds.refused:
+        yield f"Refused, for dividing by zero or for too large a product: {chance(odds.refused)} of rolls."
+    if cut_offs:
+        followed = names.either([f"{names.counted(most, 'explosion')} in {dice}" for dice, most in cut_offs], "and")
+        yield f"Cut off after {followed}. The chance of more is under 1 in a trillion{' each' * (len(cut_offs) > 1)}."
+
+
+def _span(lowest: int, highest: int) -> str:
+    return numbers.show(lowest) if lowest == highest else f"{numbers.show(lowest)} to {numbers.show(highest)}"
+
+
+def _decimal(value: Fraction) -> str:
+    """At most two places. `numbers.show` would write 12½, which is hard to compare with 12.35."""
+    units, hundredths = divmod(numbers.nearest(abs(value) * 100), 100)
+    return "−" * (value < 0 < units + hundredths) + f"{units:,}" + f".{hundredths:02}".rstrip("0").rstrip(".")
