@@ -1,46 +1,36 @@
 """/help"""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
+import discord
 from discord import app_commands
 from discord.ext import commands
 
-from bot.render import reports
-from bot.reply import Interaction, send
+from bot import guides
+from bot.render import embeds, reports, text, topics
+from bot.reply import Controls, Interaction, Reply, send
+from bot.views.controls import Control
 from rules import names
+from rules.dice.topics import NOTATION
 from rules.report import Report, Section
+from rules.systems import SYSTEMS
 
 Command = app_commands.Command[Any, ..., Any]
+Page = Callable[[], discord.Embed]
 
-START = Report(
-    "Your first check, in three commands",
-    [
-        "① /character create name:Aria system:brp random:True",
-        "② /sheet",
-        "③ /check trait:Spot",
-    ],
-    sections=[
-        Section("Have a sheet already?", ["Paste it into the stats option of /character create."]),
-        Section("In play", ["/roll · /damage · /heal · /fatigue · /rest · /xp", "/undo takes back a slip."]),
-        Section("More", ["/help topic:dice, topic:commands, or any command's name."]),
-    ],
-)
-DICE = Report(
-    "Dice",
-    [
-        "3d6 · d% · 4dF · (1d4+2)*3",
-        "4d6kh3 keeps the highest 3; also kl, dh, dl",
-        "1d20+5 adv, or dis",
-        "d6! explodes; d6!>=5 on 5 or more",
-        "ro1 rerolls once; rr<=2 until clear",
-        "mi2 and ma5 clamp each die",
-        "6d12t8 counts dice of 8 or more",
-        "1d6[fire] is a label; {STR} is your character's",
-        "Words after the dice are the reason.",
-        "Threw real dice? Enter them in rolled.",
-    ],
-)
+TURN_TO = Control("help")
+
+_START = "start"
+_GUIDES = {
+    _START: "Your first check",
+    **{f"{_START} {key}": f"Start in {system.title}" for key, system in SYSTEMS.items()},
+    "dice": "Dice notation",
+    "fights": "Fights",
+    "running a game": "Running a game",
+    "commands": "All commands",
+}
 
 
 def usage(command: Command) -> str:
@@ -48,36 +38,67 @@ def usage(command: Command) -> str:
     return " ".join([f"/{command.qualified_name}", *options])
 
 
-def _topics(tree: app_commands.CommandTree[Any]) -> Iterator[tuple[str, Report]]:
+def _pages(tree: app_commands.CommandTree[Any]) -> dict[str, Page]:
+    """By topic. Only the one that is asked for gets drawn."""
     every = sorted(tree.walk_commands(), key=lambda command: command.qualified_name)
-    yield "start", START
-    yield "dice", DICE
-    yield "commands", Report("Commands", [f"/{each.name}: {each.description}" for each in every if not each.parent])
-    for each in every:
-        if isinstance(each, app_commands.Group):
-            lines = [f"/{inner.qualified_name}: {inner.description}" for inner in each.walk_commands()]
-            yield each.qualified_name, Report(f"/{each.qualified_name}", lines)
-        else:
-            lines = [f"{option.display_name}: {option.description}" for option in each.parameters]
-            yield each.qualified_name, Report(usage(each), [each.description], sections=[Section("Options", lines)])
+    return {
+        _START: lambda: _drawn(guides.start()),
+        **{f"{_START} {key}": partial(_drawn, guides.start_in(system)) for key, system in SYSTEMS.items()},
+        "dice": lambda: topics.embed(NOTATION, NOTATION.title),
+        "fights": lambda: _drawn(guides.FIGHTS),
+        "running a game": lambda: _drawn(guides.RUNNING),
+        "commands": lambda: _listing("Commands", (each for each in every if not each.parent)),
+        **{each.qualified_name: partial(_about, each) for each in every},
+    }
+
+
+def _about(command: Command | app_commands.Group) -> discord.Embed:
+    if isinstance(command, app_commands.Group):
+        return _listing(f"/{command.qualified_name}: {command.description}", command.commands)
+    lines = [f"{option.display_name}: {option.description}" for option in command.parameters]
+    fields = embeds.paginate([embeds.Field.of(Section("Options", lines))], room=5000)[0]
+    return embeds.embed(f"/{command.qualified_name}", map(text.escape, (command.description, usage(command))), fields)
+
+
+def _listing(title: str, listed: Iterable[Command | app_commands.Group]) -> discord.Embed:
+    """One level at a time, since a whole family may not fit a message."""
+    lines = [
+        f"**/{each.qualified_name}{' …' * isinstance(each, app_commands.Group)}**: {text.escape(each.description)}"
+        for each in sorted(listed, key=lambda each: each.name)
+    ]
+    return embeds.embed(title, lines, footer="Give any of these to /help as its topic to learn more.")
+
+
+def _drawn(guide: Report) -> discord.Embed:
+    return reports.plain(guide).embed
+
+
+def _reply(interaction: Interaction, topic: str) -> Reply:
+    page = names.pick(topic.strip().lstrip("/"), _pages(interaction.client.tree), "help topic")
+    menu = TURN_TO.menu("More help", [(name, label, "") for name, label in _GUIDES.items()])
+    return Reply(page(), Controls([menu]), private=True, replaces=interaction.message is not None)
 
 
 class HelpCog(commands.Cog):
     @app_commands.command(name="help")
     @app_commands.allowed_contexts(guilds=True, dms=True)
-    async def help_(self, interaction: Interaction, topic: str = "start") -> None:
+    async def help_(self, interaction: Interaction, topic: str = _START) -> None:
         """How to start, and what each command does
 
         Args:
-            topic: A command, or dice
+            topic: A command, or dice, fights or running a game
         """
-        report = names.pick(topic.lstrip("/"), dict(_topics(interaction.client.tree)), "help topic")
-        await send(interaction, reports.plain(report, private=True))
+        await send(interaction, _reply(interaction, topic))
 
     @help_.autocomplete("topic")
     async def _suggest(self, interaction: Interaction, typed: str) -> list[app_commands.Choice[str]]:
-        found = names.suggest(typed.lstrip("/"), dict(_topics(interaction.client.tree)))
+        found = names.suggest(typed.strip().lstrip("/"), _pages(interaction.client.tree))
         return [app_commands.Choice(name=name, value=name) for name in found]
+
+
+@TURN_TO.handler
+async def _turn_to(interaction: Interaction, topic: str) -> None:
+    await send(interaction, _reply(interaction, topic))
 
 
 COG = HelpCog
