@@ -65,8 +65,8 @@ def _token(chosen: Settings) -> Finding:
 def _database(chosen: Settings) -> Iterator[Finding]:
     where = address.parse(chosen.database_url)
     if path := address.file(where):
-        yield from _room(path)
-        if not path.exists():
+        yield from _room(path.parent, path)
+        if not os.access(path, os.F_OK):
             yield Finding(f"There is no database at {path} yet. The bot makes it when it starts.")
             return
     try:
@@ -104,12 +104,13 @@ def _backups(chosen: Settings) -> Iterator[Finding]:
         yield Finding(f"{copies.folder} holds {names.counted(len(daily), 'daily backup')}.")
 
 
-def _room(path: Path) -> Iterator[Finding]:
+def _room(folder: Path, *files: Path) -> Iterator[Finding]:
     """Whether the bot could write there."""
-    nearest = next(each for each in (path, *path.absolute().parents) if os.path.exists(each))  # noqa: PTH110 (never raises)
-    if nearest != path and not nearest.is_dir():
-        yield _wrong(f"{path} can't be made, because {nearest} is not a folder.")
-    elif not all(os.access(each, os.W_OK) for each in (nearest, nearest if nearest.is_dir() else nearest.parent)):
-        yield _wrong(f"This user can't write to {path}.")
+    nearest = next(each for each in (folder, *folder.absolute().parents) if os.access(each, os.F_OK))
+    closed = [each for each in (nearest, *files) if os.access(each, os.F_OK) and not os.access(each, os.W_OK)]
+    if not nearest.is_dir():
+        yield _wrong(f"Nothing can be kept in {folder}, because {nearest} is not a folder.")
+    elif closed:
+        yield _wrong(f"This user can't write to {closed[0]}.")
     elif (free := shutil.disk_usage(nearest).free) < _LITTLE_ROOM:
-        yield _wrong(f"The disk that holds {path} has only {free >> 20} MiB free.")
+        yield _wrong(f"The disk that holds {folder} has only {free >> 20} MiB free.")

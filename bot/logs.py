@@ -22,7 +22,7 @@ class _Redacting(logging.Formatter):
             text = text.replace(secret, "[hidden]")
         return text
 
-    def formatException(self, ei: Any) -> str:
+    def formatException(self, ei: Any) -> str:  # noqa: N802 (logging's name)
         """Where an outage was met is no help to the host."""
         error = ei[1]
         return error.for_the_host if isinstance(error, Outage) else super().formatException(ei)

@@ -1,4 +1,6 @@
 import logging
+import re
+from pathlib import Path
 
 import pytest
 
@@ -49,3 +51,23 @@ def test_logs_never_hold_the_token(capsys, monkeypatch):
     logs.start("s3cret")
     logging.getLogger("any").error("sent %s", "s3cret", exc_info=ValueError("Bot s3cret"))
     assert capsys.readouterr().err.count("[hidden]") == 2
+
+
+@pytest.mark.parametrize(("typed", "ids"), [("2", (2,)), ("3, 0", (0, 3)), ("0-2,1", (0, 1, 2)), ("[1,2]", (1, 2))])
+def test_shards_are_numbers_and_ranges(monkeypatch, typed, ids):
+    monkeypatch.setenv("SHARD_COUNT", "4")
+    monkeypatch.setenv("SHARD_IDS", typed)
+    assert settings.load().shard_ids == ids
+
+
+@pytest.mark.parametrize("typed", ["4", "2-1", "0-999999999999", "-1", "all", "1,,2"])
+def test_a_shard_that_cannot_exist_is_refused(monkeypatch, typed):
+    monkeypatch.setenv("SHARD_COUNT", "4")
+    monkeypatch.setenv("SHARD_IDS", typed)
+    with pytest.raises(Refusal, match="SHARD_IDS"):
+        settings.load()
+
+
+def test_the_example_file_names_every_setting():
+    example = (Path(__file__).parents[2] / ".env.example").read_text(encoding="utf-8")
+    assert set(re.findall(r"([A-Z_]+)=", example)) == {name.upper() for name in settings.Settings.model_fields}
