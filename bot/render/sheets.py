@@ -24,6 +24,14 @@ def pages(character: Character, rules: Any) -> list[Page]:
     return [*system.pages(sheet, rules), *gear, *notes]
 
 
+def sections(character: Character, rules: Any) -> list[Section]:
+    """The whole sheet as one page, without those parts of the first page that only sum up the others."""
+    first, *others = pages(character, rules)
+    rest = [section for page in others for section in page.sections if section.lines]
+    in_full = {line for section in rest for line in section.lines}
+    return [*(section for section in first.sections if not set(section.lines) <= in_full), *rest]
+
+
 def vitals(character: Character, rules: Any) -> list[str]:
     """Every pool and condition, in Markdown."""
     if not character.sheet.finished:

@@ -1,0 +1,164 @@
+"""A character as someone else's file gives it: names with values, each from a known place."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from bot.files import profiles
+from rules import names, numbers, statblock
+from rules.action import Outcome, Scene
+from rules.errors import Refusal
+from rules.statblock import Stat, StatBlock
+from rules.system import AnySystem
+
+_DETAILS = {
+    "name": ("name", "character", "character name"),
+    "race": ("race", "species"),
+    "system": ("system", "game system"),
+    "portrait": ("portrait",),
+    "colour": ("colour", "color"),
+    "notes": ("notes",),
+}
+_DETAIL = {names.fold(word): detail for detail, words in _DETAILS.items() for word in words}
+_TOTALS = ("total", "totals", "sum", "subtotal")
+_LABELLED = re.compile(r"([^:=]{1,20})[:=](.+)")
+_EMPHASIS = re.compile(r"^```.*|^#+ |^> |\*\*|__|`")
+_DEBRIS = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1b\u00ad\u200b\ufeff]")
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_TITLE = re.compile(r"sheet|stat|character|:$", re.IGNORECASE)
+_SUBJECT = re.compile(r"(.{1,80}?) (?:must|is|can)\b")
+
+
+@dataclass
+class Draft:
+    place: str = ""
+    """Where it is, in a file that may hold several."""
+    stats: list[tuple[str, Stat]] = field(default_factory=list)
+    details: dict[str, str] = field(default_factory=dict)
+    """What is no stat: the name, race, system, portrait, colour and notes."""
+    unread: list[str] = field(default_factory=list)
+
+    def take(self, place: str, name: str, value: str) -> None:
+        name = tidy(name).rstrip(" :=")
+        if kind := detail(name):
+            value = value if kind == "notes" else tidy(value)
+            if self.details.setdefault(kind, value) != value:
+                first = self.details[kind]
+                raise at(place, f"The {kind} is given twice, as {first[:40]} and {value[:40]}. Keep one.")
+        elif is_total(name) or not is_name(name):
+            self.skip(place, f"{name} {value}")
+        elif len(self.stats) >= 2 * statblock.MOST_SKILLS:
+            raise statblock.too_many_skills()
+        else:
+            self.stats.append((place, Stat(names.clean(name), plain(value))))
+
+    def take_text(self, place: str, text: str) -> None:
+        if (labelled := _LABELLED.fullmatch(text)) and detail(labelled[1]) in ("notes", "portrait"):
+            self.take(place, labelled[1], labelled[2].strip())
+            return
+        if labelled and detail(labelled[1]):  # `Name: Agent 47, STR 12`
+            value, text = [*re.split(r"[,;|]", labelled[2], maxsplit=1), ""][:2]
+            self.take(place, labelled[1], value)
+        try:
+            block = statblock.parse(text)
+        except Refusal as refusal:
+            raise at(place, refusal) from None
+        for stat in block.stats:
+            self.take(place, *stat)
+        for rest in block.unread:
+            self.skip(place, rest)
+
+    def skip(self, place: str, text: str) -> None:
+        text = tidy(text)
+        self.unread.append(f"{place}: {text[:60]}{'…' * (len(text) > 60)}")
+
+    def likeness(self, system: AnySystem) -> int:
+        """How many of the stats in the system's example it has, by their short or full names."""
+        own = [stat.name for _, stat in self.stats]
+        return sum(bool(names.candidates(stat.name, own)) for stat in statblock.parse(system.example).stats)
+
+    def entered(self, system: AnySystem, name: str, scene: Scene[Any]) -> Outcome[Any]:
+        """Through the same door as a typed stat block."""
+        block = StatBlock(tuple(stat for _, stat in self.stats))
+        try:
+            outcome = system.enter(name, self.details.get("race"), block, scene)
+        except Refusal as refusal:
+            raise self._placed(str(refusal)) from None
+        typed = {key: text for key, text in self.details.items() if key in ("portrait", "colour", "notes")}
+        return Outcome(outcome.sheet.but(profile=profiles.changed(outcome.sheet.profile, typed)), outcome.report)
+
+    def _placed(self, message: str) -> Refusal:
+        """A system's refusal begins with the stat at fault, in its own spelling, or quotes it."""
+        subject = _SUBJECT.match(message)
+        own = {stat.name for _, stat in self.stats}
+        meant = {name for name in own if subject and names.candidates(subject[1], [name])}
+        places = [
+            place
+            for place, (name, text) in self.stats
+            if f"“{name}”" in message
+            or (name in meant and text[:20].lstrip("-").replace(",", "") in message.replace(",", ""))
+        ] or [place for place, stat in self.stats if f"“{stat.text[:40]}”" in message]
+        if places:
+            return at(names.either(list(dict.fromkeys(places))[:3], "and"), message)
+        return Refusal(f"{message}\nNot understood: {'; '.join(self.unread[:5])}" if self.unread else message)
+
+
+def from_text(text: str) -> Draft:
+    """A stat block. A first line that holds no stat is the character's name."""
+    draft, title = Draft(), None
+    lines = [(f"line {at}", tidy(_EMPHASIS.sub("", line.strip()))) for at, line in enumerate(text.split("\n"), 1)]
+    lines = [(place, line) for place, line in reversed(lines) if line]
+    while lines:
+        place, line = lines.pop()
+        if lines and (pairs := _stacked(line, lines[-1][1])):
+            place, _ = lines.pop()
+            for name, value in pairs:
+                draft.take(place, name, value)
+            continue
+        first = not (draft.stats or draft.details or draft.unread)
+        draft.take_text(place, line)
+        if first and draft.unread and not draft.stats and is_name(line) and not _TITLE.search(line):
+            title = line, len(draft.unread)
+    if title and "name" not in draft.details:
+        draft.details["name"], draft.unread = title[0], draft.unread[title[1] :]
+    return draft
+
+
+def _stacked(above: str, below: str) -> list[tuple[str, str]]:
+    """`STR CON SIZ` over `12 14 13`."""
+    words, values = above.split(), below.split()
+    fits = len(words) == len(values) > 1 and all(map(is_name, words)) and all(map(numbers.is_number, values))
+    return list(zip(words, values, strict=True)) if fits else []
+
+
+def detail(name: str) -> str | None:
+    return _DETAIL.get(names.fold(name).rstrip(":"))
+
+
+def is_total(name: str) -> bool:
+    return names.fold(name).rstrip(":") in _TOTALS
+
+
+def is_name(text: str) -> bool:
+    return len(text) <= names.LONGEST_NAME and any(letter.isalpha() for letter in text)
+
+
+def tidy(text: str) -> str:
+    """On one line, without what a terminal or a web page leaves in copied text, and with no full-width letters."""
+    return " ".join(unicodedata.normalize("NFC", _DEBRIS.sub("", text).translate(_NARROW)).split())
+
+
+def at(place: str, cause: object) -> Refusal:
+    return Refusal(f"{place[:1].upper()}{place[1:]}: {cause}")
+
+
+def plain(value: str) -> str:
+    """`12.0`, `12,00` and `1.2E+01` as `12`."""
+    value = tidy(value)
+    if re.fullmatch(r"[+-]?\d(?:[.,]\d+)?[eE][+-]\d\d", value):
+        return f"{Decimal(value.replace(',', '.')).normalize():f}"
+    value = value.replace("−", "-")
+    whole = re.fullmatch(r"([+-]?\d+)(?:[.,]0{1,2})? ?%?\.?", value)
+    return whole[1] if whole else value

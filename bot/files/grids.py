@@ -1,0 +1,84 @@
+"""Rows of cells, and reading them from CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from rules import numbers
+from rules.errors import Refusal
+
+MOST_CELLS = 200_000
+SEPARATORS = "\t;,|"
+"""A tie goes to the first, since a file with semicolons may have decimal commas too."""
+
+_DECLARED = re.compile(r'"?sep=([^\w"\n])"?[ \t]*\n', re.IGNORECASE)
+_NUMERIC = re.compile(r"[-+]?(\d[\d.,/ ]*(?:[½¼¾]|[eE][-+]\d\d)?|[.,]\d+|[½¼¾])\s?%?")
+_NAMED = re.compile(r"[^\W\d][ :=)]+[-+]?\d")
+_END = "END"
+_RULE = re.compile(r":?-{3,}:?")  # under the header of a Markdown table
+
+
+class Row(NamedTuple):
+    place: str
+    """As a person would find it: `row 4`."""
+    cells: dict[int, str]
+    """Those that hold anything, by column, trimmed."""
+
+
+class Grid(NamedTuple):
+    rows: Sequence[Row]
+    """None of them is blank."""
+    title: str = ""
+    """A worksheet's."""
+    decimal_point: bool = False
+    """The file is known to write 1,250.5 and not 1.250,5."""
+
+
+def rows(lines: Iterable[Sequence[str]], title: str = "") -> list[Row]:
+    found, count = [], 0
+    for number, line in enumerate(lines, 1):
+        if (count := count + len(line) + 1) > MOST_CELLS:
+            raise too_many_cells()
+        cells = {column: text for column, cell in enumerate(line) if (text := cell.strip())}
+        if not all(map(_RULE.fullmatch, cells.values())):
+            found.append(Row(f"row {number}" + f" of {title}" * bool(title), cells))
+    return found
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether it is meant as a number: `45%`, `2,5`, `9/14`."""
+    return bool(_NUMERIC.fullmatch(cell.translate(numbers.TO_ASCII).strip()))
+
+
+def too_many_cells() -> Refusal:
+    return Refusal(f"A table can have at most {MOST_CELLS:,} cells. Copy the character to a file of its own.")
+
+
+def from_text(text: str) -> Grid | None:
+    """The table that the text is, by whichever separator leaves the most numbers in cells of their own."""
+    if declared := _DECLARED.match(text):
+        return _split(text[declared.end() :], declared[1])
+    sample = "\n".join(line for line in text.split("\n") if line.strip(SEPARATORS + ' "'))[:20_000]
+    cut = {each: [cell for line in _cut(sample, each) for cell in line] for each in SEPARATORS if each in sample}
+    counts = {each: sum(map(is_numeric, cells)) for each, cells in cut.items()}
+    separator = max(counts, key=counts.__getitem__, default=None)
+    # A stat block cut at its commas has numbers too, but mostly in the same cells as their names.
+    if not separator or counts[separator] < max(2, sum(bool(_NAMED.search(cell)) for cell in cut[separator])):
+        return None
+    return _split(text, separator)
+
+
+def _cut(text: str, separator: str) -> Iterable[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+
+
+def _split(text: str, separator: str) -> Grid:
+    try:
+        *lines, last = _cut(f"{text}\n{_END}", separator)
+    except csv.Error:
+        raise Refusal("That table can't be cut into cells. Look for a stray quotation mark.") from None
+    if last != [_END]:
+        raise Refusal(f"Row {len(lines) + 1}: A quotation mark is never closed, which hides the rows below. Remove it.")
+    return Grid(rows(lines), decimal_point=separator == ",")

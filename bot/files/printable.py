@@ -1,0 +1,78 @@
+"""A character on one sheet of paper: a single HTML file, with no script."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+from math import ceil
+from typing import Any
+
+from bot.render import sheets
+from rules import numbers
+from rules.report import Pool, Section
+from storage.records import Character
+
+_STYLE = files(__package__).joinpath("printable.css").read_text(encoding="utf-8")
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src https:"
+_RATED = re.compile(r"([^·:]*[^\s\d,·:]) ([−+-]?\d[\d,./½]*%?(?: ✓)?)")
+
+# What A4 and US Letter both leave for the columns, in points.
+_WIDTH, _HEIGHT = 520, 610
+_SETTINGS = ((3, 10.5), (3, 9.5), (3, 8.5), (4, 7.5), (4, 6.5), (5, 5.5), (6, 4.5))
+"""Columns and type size, roomiest first."""
+
+
+def write(character: Character, rules: Any) -> bytes:
+    sheet, system, profile = character.sheet, character.system, character.sheet.profile
+    pools = system.pools(sheet, rules) if sheet.finished else ()
+    conditions = system.conditions(sheet, rules) if sheet.finished else ["Still being made"]
+    sections = [*([Section("Condition", conditions)] if conditions else []), *sheets.sections(character, rules)]
+    columns, size = next((each for each in _SETTINGS if _fits(sections, *each)), _SETTINGS[-1])
+    portrait = f'<img src="{escape(profile.portrait)}" alt="" referrerpolicy="no-referrer">' * bool(profile.portrait)
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(sheet.name)}</title>
+<style>
+:root {{ --accent: {profile.colour or "#5b6478"}; --columns: {columns}; --size: {size}pt; }}
+{_STYLE}</style>
+</head>
+<body>
+<header>
+<div>
+<h1{' class="long"' * (len(sheet.name) > 30)}>{escape(sheet.name)}</h1>
+<p>{escape(system.title)}</p>
+<ul>{"".join(map(_pool, pools))}</ul>
+</div>
+{portrait}
+</header>
+<main>
+{"".join(map(_section, sections))}</main>
+</body>
+</html>
+""".encode()
+
+
+def _fits(sections: Sequence[Section], columns: int, size: float) -> bool:
+    """A generous estimate, since the reader's fonts are unknown."""
+    letters = (_WIDTH / columns - 1.6 * size) / (0.54 * size)
+    lines = sum(2.2 + sum(ceil((len(line) + 1) / letters) for line in section.lines) for section in sections)
+    return (lines / columns + 2) * 1.4 * size <= _HEIGHT
+
+
+def _pool(pool: Pool) -> str:
+    """With room beside it for a pencil."""
+    return f"<li><b>{escape(pool.name)}</b> {numbers.show(pool.now)}/{numbers.show(pool.most)}</li>"
+
+
+def _section(section: Section) -> str:
+    return f"<section><h2>{escape(section.title)}</h2>\n{''.join(map(_line, section.lines))}</section>\n"
+
+
+def _line(line: str) -> str:
+    if rated := _RATED.fullmatch(line):
+        return f'<p class="rated"><span>{escape(rated[1])}</span> <b>{escape(rated[2])}</b></p>\n'
+    return f"<p>{escape(line)}</p>\n"
