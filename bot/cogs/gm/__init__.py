@@ -3,6 +3,7 @@
 from discord.ext import commands
 
 from bot.cogs.gm.asking import Asking
+from bot.cogs.gm.files import Moving
 from bot.cogs.gm.log import Logging
 from bot.cogs.gm.moderation import Moderating
 from bot.cogs.gm.running import Running
@@ -14,6 +15,7 @@ class GmCog(
     Configuring,
     Logging,
     Moderating,
+    Moving,
     Running,
     commands.GroupCog,
     group_name="gm",

@@ -1,0 +1,68 @@
+"""Writing a server file."""
+
+import gzip
+import io
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from bot.files.reading import UNPACKED
+from bot.files.server import records
+from bot.files.server.records import LARGEST
+from rules.errors import Refusal
+from storage.documents import Party
+from storage.records import Status
+from storage.transfer import HISTORY, Holdings, Row
+
+
+class Packed(NamedTuple):
+    data: bytes
+    characters: int
+    entries: int
+    entries_left_out: int
+
+
+def pack(held: Holdings, channels: Mapping[int, str]) -> Packed:
+    """If it would be too large to import, the older half of the ledger is left out until it isn't."""
+    entries = held.entries
+    while (data := _compressed(_records(held, entries, channels))) is None:
+        if not entries:
+            raise Refusal(
+                f"Even without its ledger, this server is over {LARGEST >> 20} MiB. Ask the bot's host for a backup."
+            )
+        entries = entries[(len(entries) + 1) // 2 :]
+    living = sum(row["status"] != Status.DELETED for row in held.characters)
+    return Packed(data, living, len(entries), held.older_entries + len(held.entries) - len(entries))
+
+
+def _compressed(lines: Iterator[dict[str, Any]]) -> bytes | None:
+    packed = io.BytesIO()
+    with gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=6, mtime=0) as file:
+        for line in lines:
+            file.write(json.dumps(line, ensure_ascii=False, separators=(",", ":")).encode() + b"\n")
+            if file.tell() > UNPACKED * LARGEST:
+                return None
+    return packed.getvalue() if packed.tell() <= LARGEST else None
+
+
+def _records(held: Holdings, entries: Sequence[Row], channels: Mapping[int, str]) -> Iterator[dict[str, Any]]:
+    yield records.Header(settings=held.settings.model_dump(mode="json", exclude=records.OF_THE_SERVER)).model_dump()
+    living = {row["id"] for row in held.characters if row["status"] != Status.DELETED}
+    wanted = living.union(*(held.parts.get(entry["id"], ()) for entry in entries))
+    for row in (row for row in held.characters if row["id"] in wanted):
+        plain = {name: row[name] for name in ("id", "owner_id", "system", "status", "locked")}
+        yield {"record": "character", **plain, "sheet": json.loads(row["sheet"])}
+    for user_id, id_ in held.active.items():
+        if id_ in living:
+            yield records.ActiveRecord(user_id=user_id, character=id_).model_dump()
+    for row in held.documents:
+        key, body = row["key"], json.loads(row["body"])
+        if row["kind"] in records.PERSONAL:
+            yield records.DocumentRecord(kind=row["kind"], user_id=key, body=body).model_dump()
+        elif row["kind"] == Party.kind and (party := tuple(id_ for id_ in Party(**body).members if id_ in living)):
+            yield records.PartyRecord(channel_id=key, channel_name=channels.get(key, ""), characters=party).model_dump()
+    for entry in entries:
+        report = {name: value for name, value in json.loads(entry["report"]).items() if name != "prompts"}
+        parsed = {"report": report, "dice": json.loads(entry["dice"]), "characters": held.parts.get(entry["id"], ())}
+        yield {"record": "entry", **{name: entry[name] for name in HISTORY}, **parsed}
+    yield records.End().model_dump()

@@ -1,0 +1,82 @@
+"""The lines of a server file, in the order that they come."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, TypeAdapter
+
+from bot.macros import Macros
+from rules.report import Report
+from rules.sheet import Frozen
+from storage.records import Document, Status
+
+FORMAT = "grognard-server"
+VERSION = 1
+LARGEST = 10 << 20
+
+PERSONAL: dict[str, type[Document]] = {Macros.kind: Macros}
+"""The kinds of document that are kept under a member's id, and travel as they are."""
+STAY_BEHIND = ("ask", "fight", "tracker")
+"""These live in messages and their buttons, which can't move."""
+OF_THE_SERVER = {"gm_roles", "log_channel"}
+"""Settings that mean nothing elsewhere. They are never read from a file, so that no file can appoint a GM."""
+
+Id = Annotated[int, Field(ge=1, lt=2**63)]
+
+
+class Header(Frozen):
+    format: str = FORMAT
+    version: int = VERSION
+    settings: dict[str, Any]
+
+
+class CharacterRecord(Frozen):
+    record: Literal["character"] = "character"
+    id: Id
+    owner_id: Id | None
+    system: str
+    status: Status
+    locked: bool
+    sheet: dict[str, Any]
+
+
+class ActiveRecord(Frozen):
+    record: Literal["active"] = "active"
+    user_id: Id
+    character: Id
+
+
+class PartyRecord(Frozen):
+    record: Literal["party"] = "party"
+    channel_id: Id
+    channel_name: str = Field(max_length=100)
+    characters: tuple[Id, ...]
+
+
+class DocumentRecord(Frozen):
+    record: Literal["document"] = "document"
+    kind: str
+    user_id: Id
+    body: dict[str, Any]
+
+
+class EntryRecord(Frozen):
+    record: Literal["entry"] = "entry"
+    actor_id: int = Field(ge=0, lt=2**63)
+    at: int = Field(ge=0, lt=2**40)
+    command: str = Field(pattern=r"^[\w -]{0,100}( \(imported\))?$")
+    report: Report
+    dice: tuple[tuple[int, int], ...]
+    secret: bool
+    by_hand: bool
+    undone: bool
+    characters: tuple[Id, ...] = Field(max_length=1000)
+
+
+class End(Frozen):
+    """Without it, a file that was cut short would pass for a smaller server."""
+
+    record: Literal["end"] = "end"
+
+
+Record = CharacterRecord | ActiveRecord | PartyRecord | DocumentRecord | EntryRecord | End
+RECORD: TypeAdapter[Record] = TypeAdapter(Annotated[Record, Field(discriminator="record")])
