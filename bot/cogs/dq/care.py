@@ -1,0 +1,133 @@
+"""Wounds, sickness and rations."""
+
+from discord import app_commands
+from discord.app_commands import Range, Transform
+from discord.ext import commands
+
+from bot.options import Anyone, Completing, Offered, Own
+from bot.path import act_in, act_upon
+from bot.reply import Interaction
+from rules import names
+from rules.dragonquest import DRAGONQUEST, ailments, care, health, hunger
+
+
+def _conditions(typed: str) -> list[str]:
+    earlier, comma, last = typed.rpartition(",")
+    return [f"{earlier}, {name}" if comma else name for name in names.suggest(last, care.INFECTION)]
+
+
+conditions_of_a_wound = Completing(lambda table, interaction, typed: _conditions(typed))
+grievous = Completing(lambda table, interaction, typed: names.suggest(typed, ailments.INJURIES))
+
+
+class Caring(commands.Cog):
+    @app_commands.command()
+    async def potion(
+        self,
+        interaction: Interaction,
+        points: Range[int, 1, 1000],
+        patient: Anyone | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Give a healing potion, even to someone unconscious
+
+        Args:
+            points: How much the potion cures
+            patient: Who gets it; yourself by default
+        """
+        await act_upon(DRAGONQUEST, interaction, character, patient, "a potion", {"points": points}, rolled=rolled)
+
+    @app_commands.command()
+    async def stanch(
+        self, interaction: Interaction, patient: Anyone | None = None, character: Own | None = None
+    ) -> None:
+        """As a Healer, stop bleeding and draw slivers
+
+        Args:
+            patient: Who is treated; yourself by default
+        """
+        await act_upon(DRAGONQUEST, interaction, character, patient, "stanching", {})
+
+    @app_commands.command()
+    async def tend(self, interaction: Interaction, patient: Anyone | None = None, character: Own | None = None) -> None:
+        """Speed natural healing with a physicker's kit
+
+        Args:
+            patient: Who is treated; yourself by default
+        """
+        await act_upon(DRAGONQUEST, interaction, character, patient, "tending", {})
+
+    @app_commands.command()
+    async def infection(
+        self,
+        interaction: Interaction,
+        conditions: Transform[str, conditions_of_a_wound] | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Check whether wounds are infected
+
+        Args:
+            conditions: Such as dirty, humid
+        """
+        await act_in(
+            DRAGONQUEST,
+            interaction,
+            character,
+            lambda sheet, scene: care.infection(sheet, conditions, scene),
+            rolled=rolled,
+        )
+
+    @app_commands.command()
+    async def injure(
+        self,
+        interaction: Interaction,
+        injury: Transform[str, grievous],
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Suffer a grievous injury by name
+
+        Args:
+            injury: One from the book's table, or a fracture
+        """
+        await act_in(
+            DRAGONQUEST, interaction, character, lambda sheet, scene: health.injure(sheet, injury, scene), rolled=rolled
+        )
+
+    @app_commands.command()
+    async def cure(
+        self, interaction: Interaction, ailment: Offered, character: Own | None = None, rolled: str | None = None
+    ) -> None:
+        """Record that a Healer or magic has cured something
+
+        Args:
+            ailment: An injury, a curse, bleeding or infection
+        """
+        await act_in(
+            DRAGONQUEST, interaction, character, lambda sheet, scene: care.cure(sheet, ailment, scene), rolled=rolled
+        )
+
+    @app_commands.command()
+    async def rations(
+        self,
+        interaction: Interaction,
+        food: bool = True,
+        water: str | None = None,
+        temperature: Range[int, -100, 100] = 20,
+        character: Own | None = None,
+    ) -> None:
+        """Say what there is to eat and drink each day from now on
+
+        Args:
+            food: A nourishing meal a day; yes by default
+            water: Pints a day; enough by default
+            temperature: In °C, since heat calls for more water
+        """
+        await act_in(
+            DRAGONQUEST,
+            interaction,
+            character,
+            lambda sheet, scene: hunger.set_rations(sheet, food=food, pints=water, temperature=temperature),
+        )

@@ -1,0 +1,86 @@
+"""Actions in a fight, and the gear for one."""
+
+from discord import app_commands
+from discord.app_commands import Choice, Range, Transform
+from discord.ext import commands
+
+from bot.options import Anyone, Completing, Own, acting
+from bot.path import act_in, serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules import names
+from rules.dragonquest import DRAGONQUEST, combat, gear
+from rules.report import Report
+from storage.records import Character
+
+priced = Completing(lambda table, interaction, typed: names.suggest(typed, gear.PRICES))
+
+
+def _fighter(table: Table, name: str | None) -> Character:
+    return table.in_play(table.controlled(acting(table, name)), DRAGONQUEST)
+
+
+class Fighting(commands.Cog):
+    @app_commands.command()
+    @app_commands.choices(action=[Choice(name=action, value=action) for action in combat.ACTIONS])
+    async def act(
+        self, interaction: Interaction, action: str, character: Own | None = None, rolled: str | None = None
+    ) -> None:
+        """Evade, withdraw, load, stand, or take another action that is no attack
+
+        Args:
+            action: What to do
+            character: Your active one by default; for a GM, the NPC whose turn it is
+        """
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            return table.apply(combat.act(found.sheet, action, table.scene(DRAGONQUEST)), found)
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def escape(
+        self, interaction: Interaction, target: Anyone, character: Own | None = None, rolled: str | None = None
+    ) -> None:
+        """Try to leave close combat
+
+        Args:
+            target: Who has hold of you
+            character: Your active one by default; for a GM, the NPC whose turn it is
+        """
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            holder = table.opponent(found, target)
+            return table.apply(combat.break_free(found.sheet, holder.sheet, table.scene(DRAGONQUEST)), found, holder)
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def buy(
+        self,
+        interaction: Interaction,
+        item: Transform[str, priced],
+        quantity: Range[int, 1, 1000] = 1,
+        equip: bool = False,
+        character: Own | None = None,
+    ) -> None:
+        """Buy a weapon, a shield or armour at the book's price
+
+        Args:
+            item: What to buy
+            quantity: How many
+            equip: Wear or wield it at once
+        """
+        await act_in(
+            DRAGONQUEST,
+            interaction,
+            character,
+            lambda sheet, scene: gear.buy(sheet, item, quantity, scene, equip=equip),
+        )
+
+    @app_commands.command()
+    async def repair(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Have armour mended after a grievous injury"""
+        await act_in(DRAGONQUEST, interaction, character, lambda sheet, scene: gear.repair(sheet))

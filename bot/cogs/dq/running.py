@@ -1,0 +1,61 @@
+"""/dq gm"""
+
+from discord import app_commands
+from discord.app_commands import Range, Transform
+from discord.ext import commands
+
+from bot import parties
+from bot.options import Anyone, Completing
+from bot.path import serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules import names
+from rules.dragonquest import DRAGONQUEST, advancement, aspects
+from rules.errors import Refusal
+from rules.report import Report
+
+moments = Completing(lambda table, interaction, typed: names.suggest(typed, aspects.MOMENTS))
+
+
+class Running(commands.Cog):
+    gm = app_commands.Group(name="gm", description="Run a DragonQuest game")
+
+    @gm.command()
+    async def moment(self, interaction: Interaction, moment: Transform[str, moments] | None = None) -> None:
+        """Name a moment that aspects feel, for every roll until you end it
+
+        Args:
+            moment: Such as noon; leave it out to end the last one
+        """
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            named = names.find(moment, aspects.MOMENTS, "moment") if moment else None
+            table.tx.configure(table.tx.settings.with_rules(DRAGONQUEST, table.rules(DRAGONQUEST).but(moment=named)))
+            if not named:
+                return Report("The moment has passed")
+            return Report(f"The moment: {named}", ["Aspects feel it on every roll, until /dq gm moment ends it."])
+
+        await serve(interaction, work)
+
+    @gm.command()
+    async def weeks(self, interaction: Interaction, weeks: Range[int, 1, 520], character: Anyone | None = None) -> None:
+        """Credit weeks in the field beyond an adventure's first, for ranking talents
+
+        Args:
+            weeks: How many more
+            character: This channel's party by default
+        """
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            if character:
+                found = table.playing(character, DRAGONQUEST)
+                return table.apply(advancement.add_weeks(found.sheet, weeks), found)
+            if not (party := [each for each in parties.living(table) if each.system is DRAGONQUEST]):
+                raise Refusal("Nobody in this channel's party plays DragonQuest.")
+            return parties.apply_to_each(
+                table, party, "More weeks in the field", lambda each: advancement.add_weeks(each.sheet, weeks)
+            )
+
+        await serve(interaction, work)

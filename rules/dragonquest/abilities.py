@@ -1,0 +1,75 @@
+"""What can be ranked, and what kind of thing a name is: `Thief`, `Broadsword`, `Language (Elvish)`."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from rules import names
+from rules.dragonquest import charts
+
+
+class Kind(StrEnum):
+    ADVENTURING = "Adventuring skills"
+    SKILL = "Skills"
+    WEAPON = "Weapons"
+    LANGUAGE = "Languages"
+    KNOWLEDGE = "Knowledge"
+    NAME = "Names"
+    CUSTOM = "Custom skills"
+
+
+ADVENTURING = ("Climbing", "Horsemanship", "Stealth", "Swimming", "Flying")
+SKILL_PRICES = charts.keyed("ep_skills", "skill")
+WEAPON_PRICES = charts.keyed("ep_weapons", "weapon")
+WEAPONS = charts.keyed("weapons", "weapon")
+COLLEGES = charts.keyed("colleges", "college")
+NAMERS = "Naming Incantations"
+SKILLS = tuple(name for name in SKILL_PRICES if name not in ("Adventuring", "Stealth", "Languages"))
+QUALIFIED = {
+    "Language": "Elvish",
+    "Artisan": "Smith",
+    "Knowledge": "Heraldry",
+    "Generic Name": "Orc",
+    "Individual Name": "Smaug",
+}
+"""Those that mean nothing until they say which, each with an example."""
+
+_KINDS = (
+    dict.fromkeys(ADVENTURING, Kind.ADVENTURING)
+    | dict.fromkeys(SKILLS, Kind.SKILL)
+    | dict.fromkeys(WEAPON_PRICES, Kind.WEAPON)
+    | {"Language": Kind.LANGUAGE, "Knowledge": Kind.KNOWLEDGE, "Generic Name": Kind.NAME, "Individual Name": Kind.NAME}
+)
+IN_THE_BOOK = tuple(_KINDS)
+
+
+def family(name: str) -> str:
+    """`Ranger`, of `Ranger (Woods)`."""
+    return name.partition("(")[0].strip()
+
+
+def kind_of(name: str) -> Kind:
+    kind = _KINDS.get(family(name), Kind.CUSTOM)
+    return Kind.CUSTOM if kind in (Kind.ADVENTURING, Kind.WEAPON) and name not in _KINDS else kind
+
+
+def qualified(group: str, which: str) -> str:
+    which = names.clean(which)
+    return names.clean(f"{group} ({which[0].upper()}{which[1:]})")
+
+
+def spelled(typed: str, known: Iterable[str] = ()) -> str:
+    """A name as the sheet spells it, or else as the book does."""
+    if same := names.exact(typed, known):
+        return same
+    group, which = names.exact(family(typed), _KINDS), typed.partition("(")[2].strip(") ")
+    if not group:
+        return names.clean(typed)
+    return qualified(group, which) if which else group
+
+
+def highest_rank(name: str) -> int:
+    """A custom skill holds a percentage."""
+    kind = kind_of(name)
+    if kind is Kind.WEAPON:
+        return int(WEAPONS[name]["max_rank"])
+    return {Kind.KNOWLEDGE: 0, Kind.NAME: 20, Kind.CUSTOM: 1000}.get(kind, 10)

@@ -1,0 +1,52 @@
+"""Aspects (§1.4). Their effects go on the die, not the chance, so a minus helps."""
+
+from collections.abc import Sequence
+
+from rules.dragonquest import charts
+from rules.dragonquest.sheet import DqRules, DqSheet
+from rules.numbers import Modifier
+
+OPPOSITES = {"Winter": "Summer", "Spring": "Autumn", "Air": "Earth", "Fire": "Water"}
+OPPOSITES |= {second: first for first, second in OPPOSITES.items()}
+CLOUD = "cloudy sky"
+
+_EFFECTS = {(row["aspect"], row["event"]): int(row["roll_modifier"]) for row in charts.rows("aspect_effects")}
+_TURNINGS = {"Winter": "solstice", "Spring": "equinox", "Summer": "solstice", "Autumn": "equinox"}
+_SUN = {"noon": "noon", "summer solstice noon": "noon_summer_solstice", "midnight": "midnight"}
+_MIDNIGHTS = {f"{season.lower()} midnight": (season, "season") for season in _TURNINGS} | {
+    f"{season.lower()} {turning} midnight": (season, "equinox_or_solstice") for season, turning in _TURNINGS.items()
+}
+_SUN |= dict.fromkeys(_MIDNIGHTS, "midnight") | {"winter solstice midnight": "midnight_winter_solstice"}
+_LIVES = {
+    f"{event} of a {whose}": f"{event}_{whose.replace(' ', '_')}"
+    for event in ("birth", "death")
+    for whose in ("mammal", "humanoid", "close relative")
+}
+MOMENTS = (*_SUN, *_LIVES)
+
+
+def effect(aspect: str, moment: str) -> int:
+    season = aspect.split()[0]
+    if season not in _TURNINGS:
+        return _EFFECTS.get((aspect.lower(), (_SUN | _LIVES).get(moment, "")), 0)
+    when, night = _MIDNIGHTS.get(moment, ("", ""))
+    whose = {season: "own", OPPOSITES[season]: "opposite"}.get(when)
+    return _EFFECTS.get(("seasonal", f"midnight_{whose}_{night}"), 0)
+
+
+def on_the_die(sheet: DqSheet, named: Sequence[str], rules: DqRules) -> list[Modifier]:
+    """The effects of the moments among `named`, and of the GM's. Births add up; of the rest, the strongest counts."""
+    if not (aspect := sheet.background.aspect):
+        return []
+    moments = [*named, *([rules.moment] if rules.moment and rules.moment not in named else [])]
+    dimmed = 5 if CLOUD in named and aspect in ("Solar", "Lunar") else 1
+    felt = [Modifier(f"{aspect} aspect, {each}", effect(aspect, each) // dimmed) for each in moments if each in MOMENTS]
+    births = [each for each in felt if "birth" in each.source]
+    others = sorted((each for each in felt if each not in births), key=lambda each: abs(each.value))
+    return [each for each in (*births, *others[-1:]) if each.value]
+
+
+def toward_college(aspect: str | None, college: str | None) -> int:
+    """+1 with the college of one's own element, and −1 with its opposite."""
+    element = (aspect or "").partition(" ")[2]
+    return {element: 1, OPPOSITES[element]: -1}.get(college or "", 0) if element else 0

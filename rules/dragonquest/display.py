@@ -1,0 +1,187 @@
+"""How a character reads."""
+
+from collections.abc import Iterator
+
+from rules import durations, names, numbers
+from rules.dragonquest import abilities, advancement, arms, charts, checks, injuries, magic, recovery, shapes
+from rules.dragonquest.abilities import ADVENTURING, Kind
+from rules.dragonquest.ailments import CURSES, Curse
+from rules.dragonquest.arms import CLOSE, MELEE, RANGED
+from rules.dragonquest.generation.origins import feet
+from rules.dragonquest.races import CHARACTERISTICS
+from rules.dragonquest.sheet import DqRules, DqSheet
+from rules.report import Page, Pool, Section
+from rules.sheet import Item
+
+
+def pools(sheet: DqSheet, rules: DqRules) -> list[Pool]:
+    return [Pool("EN", sheet.endurance, sheet["EN"]), Pool("FT", sheet.fatigue, sheet.max_fatigue)]
+
+
+def conditions(sheet: DqSheet, rules: DqRules) -> list[str]:
+    if sheet.dead:
+        return ["Dead"]
+    return [*_health(sheet), *_weariness(sheet), *_form(sheet), *_stance(sheet)]
+
+
+def _health(sheet: DqSheet) -> Iterator[str]:
+    if sheet.helpless:
+        yield sheet.helpless.capitalize()
+    if sheet.bleeding:
+        yield f"Bleeding: dead below EN {numbers.show(-(sheet['EN'] // 2))}"
+    yield from (injuries.describe(sheet, injury) for injury in sheet.injuries)
+    if sheet.lodged:
+        yield f"Missile lodged: −{sum(sheet.lodged)} AG"
+    if sheet.infected:
+        yield "Infected: D10 − 5 EN a day, and no healing"
+    if sheet.tended:
+        yield "Tended"
+    yield from map(_curse, sheet.curses)
+    yield from (f"Old injury: {scar}" for scar in sheet.scars)
+
+
+def _curse(curse: Curse) -> str:
+    lasts = f"for {durations.show(curse.left)}" if curse.left else "until cured"
+    return f"{curse.name.capitalize()}: {lasts}" + (f" ({CURSES[curse.name]['note']})" if curse.name in CURSES else "")
+
+
+def _weariness(sheet: DqSheet) -> Iterator[str]:
+    diet, owed = sheet.diet, sheet.clocks.sleep_owed
+    if sheet.exhausted:
+        debt = f", and {durations.show(owed)} of sleep owed" * bool(owed)
+        yield f"Exhausted: {numbers.show(checks.exhaustion(sheet).value)}% on rolls{debt}"
+    if sheet.sleepless:
+        yield f"Short of sleep: −{sheet.sleepless} FT maximum"
+    for name, lost, short in (("Hunger", diet.hunger, not diet.fed), ("Thirst", diet.thirst, diet.short_of_water)):
+        if lost or short:
+            loss = f"−{lost} EN and FT maximum, {'growing' if short else 'easing'}"
+            yield f"{name}: {loss if lost else 'no loss yet'}"
+    if sheet.overloaded:
+        yield f"Overloaded: past the {charts.load_limits(sheet['PS'])[-1]:,} lb that can be carried for long"
+    if slower := int(sheet.burden["ag_loss"]):
+        yield f"Laden: −{slower} AG"
+
+
+def _form(sheet: DqSheet) -> Iterator[str]:
+    if not (beast := sheet.beast) or not beast.shifted:
+        return
+    left = beast.allowed - beast.spent
+    time = f"{durations.show(left)} left" if left >= 0 else "past the limit"
+    risk = f", {min(shapes.risk(beast), 100)}% risk of staying so" * bool(shapes.risk(beast))
+    yield f"A {beast.animal}: {'for good' if beast.trapped else time + risk}"
+
+
+def _stance(sheet: DqSheet) -> Iterator[str]:
+    stance = sheet.stance
+    states = {
+        stance.posture.capitalize(): stance.posture != "standing" and not sheet.unconscious,
+        (stance.guard or "").capitalize(): stance.guard,
+        "Off balance: must pass": stance.must_pass,
+        f"Unloaded: {names.counted(stance.loading, 'action')} to load": stance.loading,
+        f"Fumbled: −{arms.FUMBLED_INITIATIVE} IV": stance.fumbled,
+    }
+    yield from (state for state, holds in states.items() if holds)
+
+
+def state(sheet: DqSheet, rules: DqRules) -> str:
+    looks = {
+        "badly hurt": 2 * sheet.endurance <= sheet["EN"] or sheet.injuries,
+        "hurt": sheet.endurance < sheet["EN"],
+        "exhausted": not sheet.usable_fatigue,
+        "bruised": sheet.bruised,
+    }
+    return sheet.helpless or next((look for look, holds in looks.items() if holds), "unhurt")
+
+
+def pages(sheet: DqSheet, rules: DqRules) -> list[Page]:
+    if sheet.draft and not sheet["EN"]:
+        return [Page("Overview", [Section("Characteristics", ["Not yet assigned"])])]
+    overview = [
+        Section("Characteristics", _characteristics(sheet)),
+        Section("Combat", _combat(sheet)),
+        Section(Kind.ADVENTURING, [_adventuring(sheet, skill) for skill in ADVENTURING]),
+    ]
+    ranks = [Section(kind, _ranks(sheet, kind)) for kind in Kind if kind is not Kind.ADVENTURING]
+    spells = [Section(sheet.college or "Talents", [magic.describe(sheet, name) for name in sheet.magic])]
+    return [
+        Page("Overview", overview),
+        *[Page("Ranks", ranks)] * any(section.lines for section in ranks),
+        *[Page("Magic", spells)] * bool(sheet.magic),
+        Page("Background", [Section("Background", _background(sheet)), Section(sheet.race, _racial(sheet))]),
+    ]
+
+
+def _characteristics(sheet: DqSheet) -> list[str]:
+    now = checks.traits(sheet)
+    cells = [
+        f"{name} {now[name]}" + f" (of {sheet.characteristics[name]})" * (now[name] != sheet.characteristics[name])
+        for name in CHARACTERISTICS
+    ]
+    who = f"{sheet.race}" + f", college of {sheet.college}" * bool(sheet.college)
+    rows = [" · ".join(cells[at : at + 3]) for at in (0, 3, 6)]
+    return [*rows, f"{who} · {advancement.points(sheet):,} EP"]
+
+
+def _combat(sheet: DqSheet) -> list[str]:
+    return [
+        f"IV {numbers.show(arms.total(arms.initiative(sheet)))} · TMR {sheet.tmr} · Stunned by {sheet['EN'] // 3 + 1}",
+        f"Defence {arms.total(arms.defence(sheet, MELEE))} · Protection {sheet.protection}",
+        f"Magic resistance {checks.resistance(sheet).value}%",
+        *(_weapon(sheet, weapon) for weapon in arms.readied(sheet)),
+    ]
+
+
+def _weapon(sheet: DqSheet, weapon: Item) -> str:
+    mode = next((mode for mode in (MELEE, RANGED) if arms.serves(weapon, mode)), CLOSE)
+    damage = numbers.signed(arms.total(arms.damage_modifiers(sheet, weapon, mode)))
+    return f"{weapon.name} {numbers.show(arms.strike_chance(sheet, weapon, mode).value)}%, D10{damage}"
+
+
+def _adventuring(sheet: DqSheet, skill: str) -> str:
+    chance = checks.adventuring(sheet, skill)
+    value = min(chance.value + sheet.people.stealth * (skill == "Stealth"), chance.ceiling or chance.value)
+    line = f"{skill} {(rank := sheet.rank(skill) or 0)}: {numbers.show(value)}%"
+    if skill == "Swimming":
+        breath = numbers.divide_up(2 * max(sheet.endurance, 0) + 3 * rank, 6)
+        line += f" · TMR {(sheet.tmr + rank) // 3} · breath {names.counted(breath, 'pulse')}"
+    return line
+
+
+def _ranks(sheet: DqSheet, kind: Kind) -> list[str]:
+    def line(name: str) -> str:
+        extra = sheet.subskills.get(name, 0)
+        marks = [*["literate"] * (name in sheet.literate), *[names.counted(extra, "extra sub-skill")] * bool(extra)]
+        return ", ".join([f"{name} {sheet.ranks[name]}", *marks])
+
+    return [line(name) for name in sorted(sheet.ranks, key=names.fold) if abilities.kind_of(name) is kind]
+
+
+def _background(sheet: DqSheet) -> list[str]:
+    past = sheet.background
+    hand = past.hand + "-handed" * (past.hand != "ambidextrous")
+    body = [past.sex, past.height and feet(past.height), past.weight and f"{past.weight:,} lb", hand]
+    facts = {
+        "Age": past.age + sheet.clocks.lived // durations.YEAR,
+        "Aspect": past.aspect,
+        "Family": past.status,
+        "Born": past.birth,
+        "Adventures": sheet.experience.adventures,
+        "Heals": f"1 EN in {recovery.days_for_a_point(sheet)} days",
+    }
+    return [
+        ", ".join(map(str, filter(None, body))).capitalize(),
+        *(f"{key}: {fact}" for key, fact in facts.items() if fact),
+    ]
+
+
+def _racial(sheet: DqSheet) -> list[str]:
+    race, lines = sheet.people, list(sheet.people.notes)
+    if race.name == "Dwarf":
+        lines.append(f"Values gems and metals as a rank {min((sheet.rank('Merchant') or 0) + 5, 10)} Merchant")
+    if sheet.beast:
+        own = " · ".join(f"{name} {value}" for name, value in sheet.beast.characteristics.items())
+        lines.append(f"{sheet.beast.animal.capitalize()}: {own or 'characteristics not yet given, by /dq beast'}")
+    if race.skill_prices:
+        shares = ", ".join(f"{name} {numbers.show(share)}" for name, share in race.skill_prices.items())
+        lines.append(f"Cheaper to rank{', for one of them' * (race.name == 'Orc')}: {shares}")
+    return lines

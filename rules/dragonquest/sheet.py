@@ -1,0 +1,284 @@
+"""A DragonQuest character, and what the book derives from it."""
+
+from fractions import Fraction
+from math import floor
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from rules import action
+from rules.dragonquest import abilities, charts
+from rules.dragonquest.ailments import Curse, Injury
+from rules.dragonquest.races import CHARACTERISTICS, RACES, Race
+from rules.dragonquest.records import (
+    Background,
+    Beast,
+    Characteristic,
+    Clocks,
+    Count,
+    Diet,
+    Draft,
+    Experience,
+    Magic,
+    Score,
+    Stance,
+    one_of,
+)
+from rules.errors import Refusal
+from rules.gear import Coin
+from rules.sheet import HouseRules, Item, ItemKind, Name, Sheet
+from rules.statblock import MOST_SKILLS
+
+PULSE = 5
+PENNY = 4
+COINS = (
+    Coin("guineas", "tg", 21 * 12 * PENNY),
+    Coin("shillings", "gs", 12 * PENNY),
+    Coin("pennies", "sp", PENNY),
+    Coin("farthings", "cf", 1),
+)
+_OUNCES = (Fraction(1, 10), Fraction(1, 20), Fraction(1, 20), Fraction(1, 5))
+MOST_AILMENTS = 50
+NUMERIC_STATS = (
+    *("Chance", "Damage", "Range", "PS", "MD", "Magic"),
+    *("Protection", "Damaged", "AG", "Stealth", "Weight factor", "Defence"),
+)
+
+
+class DqRules(HouseRules):
+    bleeding_pulses: int = Field(
+        default=1, ge=1, le=720, title="Bleeding interval", description="Pulses for each point lost below 0 Endurance"
+    )
+    moment: Name | None = None
+    """What the GM has named for aspects, such as noon."""
+
+
+class DqSheet(Sheet):
+    race: Annotated[str, one_of(RACES)] = "Human"
+    characteristics: dict[Characteristic, Score]
+    original: dict[Characteristic, Score]
+    """As first made, which limits training."""
+    best: dict[Characteristic, Score] = Field(default_factory=dict)
+    """What a characteristic was before it lost points, which may be bought back."""
+    tmr_change: int = 0
+    hide: Score = 0
+    """Natural armour beyond the race's own."""
+    background: Background = Background()
+    college: Annotated[str, one_of(abilities.COLLEGES)] | None = None
+    ranks: dict[Name, Score] = Field(default_factory=dict, max_length=MOST_SKILLS)
+    literate: tuple[Name, ...] = Field(default=(), max_length=MOST_SKILLS)
+    subskills: dict[Name, Count] = Field(default_factory=dict, max_length=MOST_SKILLS)
+    magic: dict[Name, Magic] = Field(default_factory=dict, max_length=MOST_SKILLS)
+    experience: Experience = Experience()
+    beast: Beast | None = None
+
+    wounds: Count = 0
+    """Endurance lost, apart from what grievous injuries and privation hold."""
+    bruised: Count = 0
+    """Half points of Fatigue lost to damage, which healing can restore."""
+    tired: Count = 0
+    """Half points of Fatigue lost to anything else."""
+    sleepless: Count = 0
+    """Off the Fatigue maximum."""
+    injuries: tuple[Injury, ...] = Field(default=(), max_length=MOST_AILMENTS)
+    scars: tuple[Name, ...] = Field(default=(), max_length=MOST_AILMENTS)
+    curses: tuple[Curse, ...] = Field(default=(), max_length=MOST_AILMENTS)
+    lodged: tuple[Score, ...] = Field(default=(), max_length=MOST_AILMENTS)
+    """The Agility that each missile in the body takes."""
+    stunned: bool = False
+    fainted: bool = False
+    """Unconscious from low Endurance."""
+    collapsed: bool = False
+    bleeding: bool = False
+    """From being wounded below 0 Endurance."""
+    infected: bool = False
+    tended: bool = False
+    slowed: bool = False
+    """The next point of natural healing takes a day longer."""
+    dead: bool = False
+    diet: Diet = Diet()
+    stance: Stance = Stance()
+    clocks: Clocks = Clocks()
+    draft: Draft | None = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if len(self.characteristics) < len(CHARACTERISTICS) or len(self.original) < len(CHARACTERISTICS):
+            raise ValueError(f"the characteristics must be {', '.join(CHARACTERISTICS)}")
+        for name, rank in self.ranks.items():
+            if rank > abilities.highest_rank(name):
+                raise ValueError(f"{name} has no rank above {abilities.highest_rank(name)}")
+        for item in self.items:
+            for stat in NUMERIC_STATS:
+                item.number(stat)  # a ValueError here, and not in the middle of a fight
+        return self
+
+    @property
+    def finished(self) -> bool:
+        return self.draft is None
+
+    def __getitem__(self, characteristic: str) -> int:
+        """The full value in the present form, after injuries and curses."""
+        form = self.beast.characteristics if self.beast and self.beast.shifted else {}
+        value = form.get(characteristic, self.characteristics[characteristic]) + self.ailing(characteristic)
+        if characteristic == "AG":
+            value -= sum(self.lodged)
+        if characteristic == "PB" and self.cursed("skin disease"):
+            value //= 2
+        return max(value, 0)
+
+    def ailing(self, stat: str) -> int:
+        return sum(each.modifier(stat) for each in self.injuries) + sum(each.modifier(stat) for each in self.curses)
+
+    def cursed(self, *curses: str) -> bool:
+        return any(curse.name in curses for curse in self.curses)
+
+    def timed(self, **clocks: Any) -> Self:
+        return self.but(clocks=self.clocks.but(**clocks))
+
+    def posed(self, **stance: Any) -> Self:
+        return self.but(stance=self.stance.but(**stance))
+
+    def described(self, **background: Any) -> Self:
+        return self.but(background=self.background.but(**background))
+
+    def experienced(self, **experience: Any) -> Self:
+        return self.but(experience=self.experience.but(**experience))
+
+    @property
+    def people(self) -> Race:
+        return RACES[self.race]
+
+    def maximum(self, characteristic: str) -> int:
+        return self.people.maximum(characteristic, female=self.background.female_modifiers)
+
+    def rank(self, name: str) -> int | None:
+        """None if unranked. `Ranger` finds `Ranger (Woods)`, and everyone has the adventuring skills."""
+        held = [rank for each, rank in self.ranks.items() if name in (each, abilities.family(each))]
+        return max(held, default=0 if name in abilities.ADVENTURING else None)
+
+    @property
+    def shifted(self) -> bool:
+        return bool(self.beast and self.beast.shifted)
+
+    # Endurance and Fatigue
+
+    @property
+    def privation(self) -> int:
+        return self.diet.hunger + self.diet.thirst
+
+    @property
+    def endurance(self) -> int:
+        return self["EN"] - self.wounds - self.privation - sum(injury.endurance for injury in self.injuries)
+
+    @property
+    def max_fatigue(self) -> int:
+        return max(self["FT"] - self.privation - self.sleepless, 0)
+
+    @property
+    def fatigue(self) -> Fraction:
+        """Below 0 when exhausted."""
+        return min(self["FT"] - Fraction(self.tired + self.bruised, 2), Fraction(self.max_fatigue))
+
+    @property
+    def exhausted(self) -> bool:
+        return self.fatigue < 0 or self.clocks.sleep_owed > 0
+
+    @property
+    def usable_fatigue(self) -> Fraction:
+        """For combat and magic."""
+        return Fraction(0) if self.exhausted else self.fatigue
+
+    @property
+    def losing_blood(self) -> bool:
+        return self.bleeding or any(injury.bleeds for injury in self.injuries)
+
+    @property
+    def unconscious(self) -> bool:
+        return self.fainted or self.clocks.knocked_out > 0 or self.cursed("deep sleep")
+
+    @property
+    def helpless(self) -> str | None:
+        """Why the character can't act, if they can't."""
+        reasons = {
+            "dead": self.dead,
+            "unconscious": self.unconscious,
+            "collapsed": self.collapsed,
+            "stunned": self.stunned,
+        }
+        return next((reason for reason, holds in reasons.items() if holds), None)
+
+    # Gear and load
+
+    def equipped(self, kind: ItemKind) -> list[Item]:
+        """A beast wears and wields nothing."""
+        return [] if self.shifted else super().equipped(kind)
+
+    @property
+    def load(self) -> Fraction:
+        """The purse counts in whole pounds, as the fewest coins that make it up (§5.1)."""
+        ounces, left = Fraction(0), self.money
+        for coin, weight in zip(COINS, _OUNCES, strict=True):
+            count, left = divmod(left, coin.worth)
+            ounces += count * weight
+        return super().load + floor(ounces / 16)
+
+    @property
+    def overloaded(self) -> bool:
+        return not self.shifted and self.load > charts.load_limits(self["PS"])[-1]
+
+    @property
+    def burden(self) -> charts.Row:
+        """The column of §58.1 that the load falls in."""
+        load = 0 if self.shifted else self.load
+        band = sum(load > limit for limit in charts.load_limits(self["PS"])[:-1])
+        return charts.rows("encumbrance_effects")[band]
+
+    @property
+    def _agility_left(self) -> int:
+        worn = sum(item.number("AG") for item in self.equipped(ItemKind.ARMOUR))
+        return self["AG"] - int(self.burden["ag_loss"]) + worn
+
+    @property
+    def agility(self) -> int:
+        """Modified Agility. It can sink below 1 only for TMR (§5.2)."""
+        return max(self._agility_left, 1)
+
+    @property
+    def dexterity(self) -> int:
+        """Modified Manual Dexterity."""
+        return max(self["MD"] + sum(item.number("MD") for item in self.equipped(ItemKind.SHIELD)), 0)
+
+    @property
+    def tmr(self) -> int:
+        base = charts.tmr_for(self._agility_left)
+        if not base or any({"cannot_walk", "cannot_move"} & set(injury.flags) for injury in self.injuries):
+            return 0
+        rate = base + (0 if self.shifted else self.people.modifiers["TMR"]) + self.tmr_change + self.ailing("TMR")
+        return max(rate // 2 if self.cursed("asthma") else rate, 0)
+
+    @property
+    def protection(self) -> int:
+        return self.people.natural_armour + self.hide + sum(map(protection_of, self.equipped(ItemKind.ARMOUR)))
+
+
+def protection_of(armour: Item) -> int:
+    softer = 2 if armour.stats.get("Metal") == "bronze" else 0
+    return max(armour.number("Protection") - softer - armour.number("Damaged"), 0)
+
+
+def refuse_the_dead(sheet: DqSheet) -> None:
+    if sheet.dead:
+        raise Refusal(f"{sheet.name} is dead. To reverse that, use /undo, or set EN as in “EN 5/15”.")
+
+
+def refuse_the_helpless(sheet: DqSheet, action: str) -> None:
+    if why := sheet.helpless:
+        raise Refusal(f"{sheet.name} is {why}, and can't {action}.")
+
+
+Scene = action.Scene[DqRules]
+Outcome = action.Outcome[DqSheet]
+Answer = action.Answer[DqSheet]
+Worked = tuple[DqSheet, list[str]]
+"""A sheet, and the lines that say what happened to it."""
