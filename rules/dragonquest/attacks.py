@@ -46,7 +46,8 @@ class Exchange:
         self.working.append(f"{modified.rolled(face)} ({', '.join(parts)})")
         if endurance:
             self.working.append(f"to EN ≤{endurance}" + f" · grievous ≤{grievous}" * bool(grievous))
-        self.own.append(f"Strike chance {numbers.show(strike.chance.value)}%: {strike.chance.sum}")
+        # The die stands here too, for a player who may not see a hidden target's side of the sum.
+        self.own += [f"D100 {face}, strike chance {numbers.show(strike.chance.value)}%", strike.chance.sum]
         self.theirs.append(f"Defence {arms.summed(strike.defence)}")
         if grade is Grade.FUMBLE:
             self._fumble()

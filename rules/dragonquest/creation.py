@@ -34,7 +34,7 @@ def blank(name: str, values: dict[str, int]) -> DqSheet:
 
 
 def enter(name: str, race: str | None, block: StatBlock, scene: Scene) -> Outcome:
-    stats = _named(block, ())
+    stats = _named(block, ("Witchsight",))
     statblock.require(stats, PRIMARY, EXAMPLE)
     typed_race = stats.pop("Race", None)
     people = races.find(race or (typed_race and typed_race.text))
