@@ -1,4 +1,4 @@
-"""The exact odds of 100d100, against icepool: `python -m benchmarks.odds`. icepool takes about a minute.
+"""The exact odds of 100d100, against icepool: `python -m benchmarks.odds`. icepool can take a minute.
 
 Each side is timed from nothing to the whole distribution and its mean, and the two must agree on every weight.
 """
