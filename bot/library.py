@@ -16,7 +16,9 @@ DICE = "dice"
 """Stands for a system, in topics that hold for every game."""
 
 _WORD = re.compile(r"[^\W_]+")
-_FILLER = frozenset(("a", "an", "and", "do", "does", "how", "i", "is", "of", "rule", "rules", "the", "to", "what"))
+_FILLER = frozenset(
+    ("a", "an", "and", "do", "does", "how", "i", "is", "of", "rule", "rules", "the", "to", "what", "work", "works")
+)
 
 
 class Listing(NamedTuple):

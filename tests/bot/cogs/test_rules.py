@@ -35,6 +35,7 @@ def shelf(monkeypatch):
         ("Fumbles · FFRE", "brp", None, ["Fumbles", "Fumble", "Dodging"]),
         ("what is a botch?", None, None, ["Fumble"]),
         ("fatigue", "brp", None, ["Stamina"]),
+        ("how does fatigue work", None, None, ["Stamina"]),
         ("prone", None, None, ["Dodging"]),
         ("dice", "brp", "brp", ["Dice notation"]),
         ("", "brp", None, ["Dodging", "Fumble", "Dice notation", "Fumbles", "Stamina"]),
