@@ -2,19 +2,16 @@
 
 import asyncio
 import logging
-import os
 import random
-import secrets
 
-import asyncpg
 import pytest
 from hypothesis import settings
-from sqlalchemy import make_url
 
 from bot.client import Grognard
 from bot.settings import sqlite_url
 from bot.terminal.simulator import Simulator
 from storage.database import Database
+from tests import postgres
 from tests.playing import Entropy, Game
 from tests.rules.brp.aria import STATS
 
@@ -29,14 +26,10 @@ def url(tmp_path):
 
 @pytest.fixture
 async def postgres_url():
-    """An empty database on the server that TEST_POSTGRES_URL names, as `.ci/with-postgres` sets it."""
-    if not (server := os.environ.get("TEST_POSTGRES_URL")):
-        pytest.skip("TEST_POSTGRES_URL is not set")
-    name, admin = f"test_{secrets.token_hex(8)}", await asyncpg.connect(server)
-    await admin.execute(f"CREATE DATABASE {name}")
-    yield make_url(server).set(database=name).render_as_string(hide_password=False)
-    await admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
-    await admin.close()
+    if not postgres.SERVER:
+        pytest.skip("needs PostgreSQL: run under .ci/with-postgres")
+    async with postgres.scratch_database() as empty:
+        yield empty
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
