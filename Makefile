@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+BENCHMARKS ?= dice odds throughput burst scale memory
 
-.PHONY: run play test lint format docs
+.PHONY: run play test lint format docs crash bench fixture
 
 run: $(READY)
 	@$(BIN)/grognard
@@ -25,6 +26,17 @@ format: $(READY)
 
 docs: $(READY)
 	$(BIN)/python -m bot.reference > docs/commands.md
+
+crash: $(READY)
+	KILLS=100 $(BIN)/python -m pytest -q tests/process/test_crashes.py
+
+bench: $(READY)
+	@status=0; for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
+
+# Freezes this release's formats. It refuses to replace a fixture that exists.
+fixture: $(READY)
+	folder=tests/fixtures/$$($(BIN)/python -c 'import importlib.metadata as m; print(m.version("grognard"))') && \
+	mkdir $$folder && cd $$folder && "$(CURDIR)/$(BIN)/grognard" play --database grognard.db ../campaign.txt
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Grognard needs Python 3.11 or later.")'
