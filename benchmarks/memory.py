@@ -36,9 +36,7 @@ async def main():
     growth = mine / half_way - 1
     met = mine / theirs <= TARGET and growth <= MOST_GROWTH
     print(f"Grognard's MiB after each {PLAYERS * EACH:,} commands:", *(f"{size:.1f}" for size, _ in sizes))
-    print(
-        f"After {PLAYERS * EACH * ROUNDS:,}: Grognard {mine:.0f} MiB, idle bot {theirs:.0f} MiB, {mine / theirs:.2f} times"
-    )
+    print(f"At the end: Grognard {mine:.0f} MiB, idle bot {theirs:.0f} MiB, {mine / theirs:.2f} times")
     print(f"Growth over the second half: {growth:+.1%}")
     print(f"Target {TARGET} times, and growth within {MOST_GROWTH:.0%}: {verdict(met)}")
     return not met
