@@ -17,8 +17,8 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src https:"
 _RATED = re.compile(r"([^·:]*[^\s\d,·:]) ([−+-]?\d[\d,./½]*%?(?: ✓)?)")
 
 # What A4 and US Letter both leave for the columns, in points.
-_WIDTH, _HEIGHT = 520, 610
-_SETTINGS = ((3, 10.5), (3, 9.5), (3, 8.5), (4, 7.5), (4, 6.5), (5, 5.5), (6, 4.5))
+_WIDTH, _HEIGHT = 520, 620
+_SETTINGS = ((3, 11), (3, 10), (3, 9), (3, 8), (4, 8), (4, 7), (5, 6.5), (5, 6), (6, 5), (6, 4.5))
 """Columns and type size, roomiest first."""
 
 
@@ -58,7 +58,7 @@ def write(character: Character, rules: Any) -> bytes:
 
 def _fits(sections: Sequence[Section], columns: int, size: float) -> bool:
     """A generous estimate, since the reader's fonts are unknown."""
-    letters = (_WIDTH / columns - 1.6 * size) / (0.54 * size)
+    letters = (_WIDTH / columns - 1.6 * size) / (0.5 * size)
     lines = sum(2.2 + sum(ceil((len(line) + 1) / letters) for line in section.lines) for section in sections)
     return (lines / columns + 2) * 1.4 * size <= _HEIGHT
 
@@ -69,10 +69,13 @@ def _pool(pool: Pool) -> str:
 
 
 def _section(section: Section) -> str:
-    return f"<section><h2>{escape(section.title)}</h2>\n{''.join(map(_line, section.lines))}</section>\n"
-
-
-def _line(line: str) -> str:
-    if rated := _RATED.fullmatch(line):
-        return f'<p class="rated"><span>{escape(rated[1])}</span> <b>{escape(rated[2])}</b></p>\n'
-    return f"<p>{escape(line)}</p>\n"
+    """A list of ratings is set in two columns. A stray rating among sentences is not."""
+    rated = [_RATED.fullmatch(line) for line in section.lines]
+    listed = 3 * sum(map(bool, rated)) > 2 * len(rated)
+    lines = "".join(
+        f'<p class="rated"><span>{escape(parts[1])}</span> <b>{escape(parts[2])}</b></p>\n'
+        if listed and parts
+        else f"<p>{escape(line)}</p>\n"
+        for line, parts in zip(section.lines, rated, strict=True)
+    )
+    return f"<section><h2>{escape(section.title)}</h2>\n{lines}</section>\n"

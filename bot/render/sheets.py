@@ -44,7 +44,7 @@ def sheet(character: Character, rules: Any, reader_id: int, place: int = 0) -> R
     leaves = [
         (f"{page.title} {number}" if number > 1 else page.title, fields)
         for page in pages(character, rules)
-        for number, fields in enumerate(embeds.paginate(map(Field.of, page.sections)), 1)
+        for number, fields in enumerate(embeds.paginate(map(_field, page.sections)), 1)
     ]
     place = min(place, len(leaves) - 1)
     heading = [] if place else [*vitals(character, rules), *_player(character)]
@@ -69,9 +69,15 @@ def styled(embed: discord.Embed, profile: Profile) -> discord.Embed:
 
 
 def _paragraphs(notes: str) -> list[str]:
-    """In pieces that fit a field even if every character needs escaping, with too few blank lines to fill one."""
-    lines = re.sub(r"\n\s*\n", "\n\n", notes.strip()).split("\n")
-    return [piece for line in lines for piece in textwrap.wrap(line, embeds.FIELD // 2 - 1) or [""]]
+    """With too few blank lines together to fill a field, which Discord would refuse."""
+    return re.sub(r"\n\s*\n", "\n\n", notes.strip()).split("\n")
+
+
+def _field(section: Section) -> Field:
+    """A long line is cut into pieces that fit even if every character needs escaping."""
+    room = embeds.FIELD // 2 - 1
+    lines = [piece for line in section.lines for piece in (textwrap.wrap(line, room) if len(line) > room else [line])]
+    return Field.of(Section(section.title, lines))
 
 
 def _player(character: Character) -> list[str]:
