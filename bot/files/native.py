@@ -15,7 +15,7 @@ from rules.systems import SYSTEMS
 
 FORMAT = "grognard-character"
 VERSION = 1
-LARGEST_NUMBER = 10**18
+LARGEST_NUMBER = 2**63  # a sheet in a fight holds a channel's id
 LONGEST_TEXT = 4000
 LONGEST_LIST = 10_000
 DEEPEST = 20
@@ -92,7 +92,9 @@ def explained(what: str, places: Mapping[Path, str] | None = None) -> Iterator[N
         cause = "no such field is known" if wrong["type"] == "extra_forbidden" else wrong["msg"]
         cause = cause.removeprefix("Value error, ")
         where = ", ".join(filter(None, ((places or {}).get(wrong["loc"]), shown(wrong["loc"]))))
-        value = f" (“{str(wrong['input'])[:40]}”)" if isinstance(wrong["input"], str | int | float) else ""
+        value = (
+            f" (“{str(wrong['input'])[:40]}”)" if wrong["loc"] and isinstance(wrong["input"], str | int | float) else ""
+        )
         raise Refusal(
             f"{what} is wrong{f' at {where}' * bool(where)}{value}: {cause[:1].lower()}{cause[1:200]}."
         ) from None

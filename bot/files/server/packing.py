@@ -51,18 +51,22 @@ def _records(held: Holdings, entries: Sequence[Row], channels: Mapping[int, str]
     wanted = living.union(*(held.parts.get(entry["id"], ()) for entry in entries))
     for row in (row for row in held.characters if row["id"] in wanted):
         plain = {name: row[name] for name in ("id", "owner_id", "system", "status", "locked")}
-        yield {"record": "character", **plain, "sheet": json.loads(row["sheet"])}
-    for user_id, id_ in held.active.items():
-        if id_ in living:
-            yield records.ActiveRecord(user_id=user_id, character=id_).model_dump()
+        yield _record("character", **plain, sheet=json.loads(row["sheet"]))
+    yield from (_record("active", user_id=user, character=id_) for user, id_ in held.active.items() if id_ in living)
     for row in held.documents:
         key, body = row["key"], json.loads(row["body"])
         if row["kind"] in records.PERSONAL:
-            yield records.DocumentRecord(kind=row["kind"], user_id=key, body=body).model_dump()
-        elif row["kind"] == Party.kind and (party := tuple(id_ for id_ in Party(**body).members if id_ in living)):
-            yield records.PartyRecord(channel_id=key, channel_name=channels.get(key, ""), characters=party).model_dump()
+            yield _record("document", kind=row["kind"], user_id=key, body=body)
+        elif row["kind"] == Party.kind and (party := [id_ for id_ in Party(**body).members if id_ in living]):
+            yield _record("party", channel_id=key, channel_name=channels.get(key, ""), characters=party)
     for entry in entries:
         report = {name: value for name, value in json.loads(entry["report"]).items() if name != "prompts"}
-        parsed = {"report": report, "dice": json.loads(entry["dice"]), "characters": held.parts.get(entry["id"], ())}
-        yield {"record": "entry", **{name: entry[name] for name in HISTORY}, **parsed}
-    yield records.End().model_dump()
+        fields = {name: entry[name] for name in HISTORY} | {"report": report, "dice": json.loads(entry["dice"])}
+        yield _record("entry", **fields, characters=held.parts.get(entry["id"], ()))
+    yield _record("end")
+
+
+def _record(record: str, **fields: Any) -> dict[str, Any]:
+    """Discord's ids are written as text, since many programs round a number that long."""
+    ids = {name: str(value) for name, value in fields.items() if name.endswith("_id") and value is not None}
+    return {"record": record, **fields, **ids}

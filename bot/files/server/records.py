@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, TypeAdapter
+from pydantic import BeforeValidator, Field, TypeAdapter
 
 from bot.macros import Macros
 from rules.report import Report
@@ -20,7 +20,16 @@ STAY_BEHIND = ("ask", "fight", "tracker")
 OF_THE_SERVER = {"gm_roles", "log_channel"}
 """Settings that mean nothing elsewhere. They are never read from a file, so that no file can appoint a GM."""
 
-Id = Annotated[int, Field(ge=1, lt=2**63)]
+
+def _exact(value: object) -> object:
+    if isinstance(value, int | float) and abs(value) > 2**53:
+        raise ValueError("an id that long must be in quotation marks, or a program may have rounded it")
+    return value
+
+
+Id = Annotated[int, Field(ge=1, lt=2**53)]
+DiscordId = Annotated[int, Field(ge=0, lt=2**63), BeforeValidator(_exact)]
+"""Written as text, as Discord writes it."""
 
 
 class Header(Frozen):
@@ -32,7 +41,7 @@ class Header(Frozen):
 class CharacterRecord(Frozen):
     record: Literal["character"] = "character"
     id: Id
-    owner_id: Id | None
+    owner_id: DiscordId | None
     system: str
     status: Status
     locked: bool
@@ -41,13 +50,13 @@ class CharacterRecord(Frozen):
 
 class ActiveRecord(Frozen):
     record: Literal["active"] = "active"
-    user_id: Id
+    user_id: DiscordId
     character: Id
 
 
 class PartyRecord(Frozen):
     record: Literal["party"] = "party"
-    channel_id: Id
+    channel_id: DiscordId
     channel_name: str = Field(max_length=100)
     characters: tuple[Id, ...]
 
@@ -55,13 +64,13 @@ class PartyRecord(Frozen):
 class DocumentRecord(Frozen):
     record: Literal["document"] = "document"
     kind: str
-    user_id: Id
+    user_id: DiscordId
     body: dict[str, Any]
 
 
 class EntryRecord(Frozen):
     record: Literal["entry"] = "entry"
-    actor_id: int = Field(ge=0, lt=2**63)
+    actor_id: DiscordId
     at: int = Field(ge=0, lt=2**40)
     command: str = Field(pattern=r"^[\w -]{0,100}( \(imported\))?$")
     report: Report

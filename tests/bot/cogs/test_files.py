@@ -9,6 +9,7 @@ import pytest
 from bot import reply
 from bot.files import reading, uploads
 from bot.files.server import packing, records
+from rules.systems import SYSTEMS
 from storage.records import Document, Settings, Status
 from tests.bot.files.samples import BLOCK, ZOE
 from tests.rules.brp.aria import STATS
@@ -69,6 +70,17 @@ async def test_only_a_gm_exports_an_npc(game, kind):
     exported = await game.ok(f"/character export Ogre format:{kind}", by="gm")
     assert exported.private
     assert b"Hide" in exported.messages[0].files[f"Ogre.{kind}"]
+
+
+@pytest.mark.parametrize("system", [each for each in SYSTEMS.values() if each.combat], ids=lambda each: each.key)
+@pytest.mark.parametrize("kind", ["json", "csv"])
+async def test_a_character_exported_in_a_fight_arrives_out_of_it(game, saved, system, kind):
+    await game.ok(f"/character create name:Hero system:{system.key} stats:{system.example}")
+    await game.ok("/combat start", by="gm")
+    await game.ok("/combat join")
+    await game.ok(f"/character import file:{saved(await game.ok(f'/character export format:{kind}'))} name:Twin")
+    assert (await game.sheet("Hero")).fight
+    assert (await game.sheet("Twin")).fight is None
 
 
 async def test_a_file_past_the_limit_is_not_even_downloaded(game, saved, monkeypatch):
@@ -189,6 +201,7 @@ async def test_one_fault_and_nothing_is_imported(aria, lines, bring):
         "gain_die": [lines[0] | {"settings": {"house_rules": {"brp": {"gain_die": 7}}}}, *lines[1:]],
         "Line 4: The sheet is wrong": changed(lines, "character", sheet={"name": "Imp"}),
         "two characters called Aria": changed(lines, "character", sheet=lines[1]["sheet"], status="playing"),
+        "may have rounded": changed(lines, "character", owner_id=1.4560744439808e18),
         "holds character 999": changed(lines, "party", characters=[999]),
         "“tracker” can't be imported": changed(lines, "document", kind="tracker"),
         "command": changed(lines, "entry", command="[x](https://example.com)"),

@@ -109,7 +109,7 @@ def test_a_bad_edit_to_our_csv_is_refused_with_its_row(row, cause):
 
 
 def test_an_imported_sheet_is_in_no_fight():
-    assert sheet(edited(fight=123)) == HURT
+    assert sheet(edited(fight=2**63 - 1)) == HURT
 
 
 BROKEN = {
