@@ -1,39 +1,44 @@
-"""Making a character, from a stat block or from dice, and correcting one."""
+"""Making a character, from a stat block, and correcting one."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 
-from rules import dice, names, numbers, statblock
-from rules.brp import health, skills
-from rules.brp.sheet import CHARACTERISTICS, FULL_NAMES, HIGHEST, REQUIRED, ROLL_NAMES, BrpSheet, Outcome, Scene, Wound
+from rules import names, numbers, statblock
+from rules.brp import health, skills, weapons
+from rules.brp.house_rules import HIGHEST
+from rules.brp.sheet import (
+    CHARACTERISTICS,
+    DEEPEST_POOL,
+    FULL_NAMES,
+    HUMAN_MOVE,
+    REQUIRED,
+    ROLL_NAMES,
+    BrpSheet,
+    Derived,
+    Outcome,
+    Scene,
+    Wound,
+)
 from rules.report import Report, Tone
 from rules.statblock import Stat, StatBlock
 
 EXAMPLE = "STR 12 CON 14 SIZ 13 INT 15 POW 11 DEX 13 CHA 10, Spot 45%, Hide 65%, First Aid 50%, Dodge 40%"
 
-_DERIVED = ("HP", "PP", "FP", "MOV")
+_DERIVED: tuple[Derived, ...] = ("HP", "PP", "FP", "MOV")
 _ALIASES = FULL_NAMES | {"Hit Points": "HP", "Power Points": "PP", "Fatigue Points": "FP", "Move": "MOV"}
 _ALWAYS_DERIVED = (*ROLL_NAMES, "Damage Modifier", "Damage Bonus", "DM", "DB", "Major Wound", "Experience Bonus")
 
 
 def enter(name: str, race: str | None, block: StatBlock, scene: Scene) -> Outcome:
-    stats = block.named([*CHARACTERISTICS, *_DERIVED, *skills.SKILLS], _ALIASES)
+    stats = block.named([*CHARACTERISTICS, *_DERIVED, "Age", *skills.SKILLS], _ALIASES)
     statblock.require(stats, REQUIRED, EXAMPLE)
     values = {key: stats.pop(key).whole(1, HIGHEST) for key in CHARACTERISTICS if key in stats}
     sheet, _, notes = _written(blank(name, race, values, scene), stats)
-    return Outcome(sheet, Report(f"{sheet.name} is ready", [_characteristics(sheet), *notes], Tone.GOOD))
-
-
-def random(name: str, race: str | None, scene: Scene) -> Outcome:
-    rolls = {key: dice.roll(CHARACTERISTICS[key]["dice"], scene.dice) for key in REQUIRED}
-    sheet = blank(name, race, {key: roll.total for key, roll in rolls.items()}, scene)
-    working = [f"{key} {roll.working()}" for key, roll in rolls.items()]
-    hint = "Skills start at their base chances. Raise them with /character set."
-    return Outcome(sheet, Report(f"{sheet.name} is ready", [*working, hint], Tone.GOOD))
+    return Outcome(sheet, Report(f"{sheet.name} is ready", [summary(sheet), *notes], Tone.GOOD))
 
 
 def edit(sheet: BrpSheet, block: StatBlock, scene: Scene) -> Outcome:
-    stats = block.named([*CHARACTERISTICS, *_DERIVED, *skills.ratings(sheet), *skills.SKILLS], _ALIASES)
+    stats = block.named([*CHARACTERISTICS, *_DERIVED, "Age", *skills.ratings(sheet), *skills.SKILLS], _ALIASES)
     after, changes, notes = _written(sheet, stats)
     return Outcome(after, Report(f"{sheet.name}'s sheet is updated", [*changes, *notes]))
 
@@ -44,7 +49,7 @@ def blank(name: str, race: str | None, values: dict[str, int], scene: Scene) -> 
     return BrpSheet(name=name, race=race or "human", characteristics=values, original=values, total_hit_points=total)
 
 
-def _characteristics(sheet: BrpSheet) -> str:
+def summary(sheet: BrpSheet) -> str:
     return " · ".join(f"{key} {value}" for key, value in sheet.characteristics.items())
 
 
@@ -55,22 +60,21 @@ def _written(sheet: BrpSheet, stats: Mapping[str, Stat]) -> tuple[BrpSheet, list
     for name, stat in stats.items():
         if name in _DERIVED:
             continue
-        if name in CHARACTERISTICS:
-            values = {name: stat.whole(1, HIGHEST)}
-            sheet = sheet.but(characteristics=sheet.characteristics | values, original=values | sheet.original)
+        if name == "Age":
+            sheet = sheet.but(age=stat.whole(0, 1_000_000))
+        elif name in CHARACTERISTICS:
+            sheet = _with_typed_characteristic(sheet, name, stat.whole(1, HIGHEST))
         elif names.exact(name, _ALWAYS_DERIVED) or not (name in known or numbers.is_number(stat.text)):
             skipped.append(f"{name} {stat.text[:40]}")
             continue
         else:
-            sheet = sheet.but(skills=sheet.skills | {name: stat.whole(0, HIGHEST)})
-            if name not in known and not skills.parent(name):
+            sheet = sheet.with_skill(name, stat.whole(0, HIGHEST))
+            if name not in known and not skills.parent(name) and not weapons.meant_by(sheet, name):
                 custom.append(name)
         changes.append(f"{name} {f'{known[name]} → ' if name in known else ''}{stat.whole()}")
-    if len(sheet.skills) > statblock.MOST_SKILLS:
-        raise statblock.too_many_skills()
     for name in _DERIVED:
         if name in stats:
-            sheet = _typed_over(sheet, stats[name])
+            sheet = _typed_over(sheet, name, stats[name])
             changes.append(f"{name} {stats[name].text}")
     notes = [f"Custom skills: {', '.join(custom)}"] if custom else []
     if skipped:
@@ -78,19 +82,26 @@ def _written(sheet: BrpSheet, stats: Mapping[str, Stat]) -> tuple[BrpSheet, list
     return health.settled(before, sheet), changes, notes
 
 
-def _typed_over(sheet: BrpSheet, stat: Stat) -> BrpSheet:
+def _with_typed_characteristic(sheet: BrpSheet, name: str, value: int) -> BrpSheet:
+    """Until play has changed a characteristic, typing over it corrects its original value too."""
+    untouched = sheet.characteristics.get(name) == sheet.original.get(name)
+    return sheet.with_characteristic(name, value).but(original=sheet.original | ({name: value} if untouched else {}))
+
+
+def _typed_over(sheet: BrpSheet, name: Derived, stat: Stat) -> BrpSheet:
     """A typed value replaces the derived one. One that only repeats it goes on following the characteristics."""
     now, most = stat.pool()
-    sheet = sheet.but(typed={name: value for name, value in sheet.typed.items() if name != stat.name})
-    derived = {"HP": sheet.max_hit_points, "PP": sheet.max_power_points, "FP": sheet.max_fatigue_points, "MOV": 10}
-    if most != derived[stat.name]:
-        sheet = sheet.but(typed=sheet.typed | {stat.name: most})
-    if stat.name == "MOV":
+    numbers.within(most, name, 1, DEEPEST_POOL)
+    sheet = sheet.but(typed={each: value for each, value in sheet.typed.items() if each != name})
+    derived = {"HP": sheet.max_hit_points, "PP": sheet.max_power_points, "FP": sheet.max_fatigue_points}
+    if most != derived.get(name, HUMAN_MOVE):
+        sheet = sheet.but(typed=sheet.typed | {name: most})
+    if name == "MOV":
         return sheet.but(move_lost=0)
     if now is None:
         return sheet
-    if stat.name == "HP":
+    if name == "HP":
         return sheet.but(wounds=(Wound(damage=most - now),) if now < most else (), dead=sheet.dead and now <= 0)
-    if stat.name == "PP":
+    if name == "PP":
         return sheet.but(power_spent=most - numbers.within(now, "PP", 0))
     return sheet.but(fatigue_spent=Fraction(most - numbers.within(now, "FP", -most)))

@@ -1,9 +1,11 @@
 """How a character reads."""
 
 from rules import durations, names, numbers
-from rules.brp import gear, skills
-from rules.brp.sheet import CHARACTERISTICS, ROUND, BrpRules, BrpSheet
+from rules.brp import bleeding, gear, skills, weapons
+from rules.brp.house_rules import BrpRules
+from rules.brp.sheet import CHARACTERISTICS, ROUND, BrpSheet
 from rules.report import Page, Pool, Section
+from rules.sheet import Item
 
 
 def pools(sheet: BrpSheet, rules: BrpRules) -> list[Pool]:
@@ -28,6 +30,10 @@ def conditions(sheet: BrpSheet, rules: BrpRules) -> list[str]:
         found.append(f"Passes out in {_rounds(clocks.fading)}")
     if sheet.wounds:
         found.append("Wounds: " + ", ".join(f"{wound.damage}{' (major)' * wound.major}" for wound in sheet.wounds))
+    found += _from_fighting(sheet)
+    if sheet.overload:
+        penalty = numbers.show(gear.OVERLOAD_PENALTY * sheet.overload)
+        found.append(f"Overloaded by {sheet.overload} ENC: MOV {sheet.move}, and {penalty}% on physical rolls")
     if rules.negative_fatigue and sheet.fatigue_points < 0:
         found.append(f"Fatigued: {numbers.show(sheet.fatigue_points)}% on rolls")
     if sheet.doctored:
@@ -35,12 +41,32 @@ def conditions(sheet: BrpSheet, rules: BrpRules) -> list[str]:
     return found + [f"Lasting injury: {injury}" for injury in sheet.injuries]
 
 
+def _from_fighting(sheet: BrpSheet) -> list[str]:
+    hold = f"held, round {sheet.held} of {bleeding.ROUNDS_TO_CLOSE}" if sheet.held else f"{sheet.bleeding} HP a round"
+    states = {
+        f"Bleeding: {hold}": sheet.bleeding,
+        "Impaled: a weapon is stuck in a wound": any(wound.lodged for wound in sheet.wounds),
+        "Too badly wounded to fight": any(wound.disabling for wound in sheet.wounds),
+        f"Stunned for {_rounds(sheet.clocks.stunned)}": sheet.clocks.stunned,
+        "Prone": sheet.prone,
+        "Entangled": sheet.entangled,
+        "Surprised": sheet.this_round.surprised,
+        "Fighting defensively": sheet.this_round.defensive,
+    }
+    return [name for name, holds in states.items() if holds]
+
+
 def state(sheet: BrpSheet, rules: BrpRules) -> str:
     if why := sheet.helpless(rules):
         return why
-    if sheet.hit_points * 2 <= sheet.max_hit_points:
-        return "badly hurt"
-    return "hurt" if sheet.wounds else "unhurt"
+    hurt = "unhurt" if not sheet.wounds else "badly hurt" if sheet.hit_points * 2 <= sheet.max_hit_points else "hurt"
+    seen = {
+        "bleeding": sheet.bleeding,
+        "stunned": sheet.clocks.stunned,
+        "prone": sheet.prone,
+        "entangled": sheet.entangled,
+    }
+    return ", ".join([hurt, *(word for word, holds in seen.items() if holds)])
 
 
 def pages(sheet: BrpSheet, rules: BrpRules) -> list[Page]:
@@ -48,18 +74,20 @@ def pages(sheet: BrpSheet, rules: BrpRules) -> list[Page]:
     lines = {name: f"{name} {ratings[name]}%{' ✓' * (name in sheet.ticks)}" for name in sorted(ratings, key=names.fold)}
     categories: dict[str, list[str]] = {}
     for name, line in lines.items():
-        categories.setdefault(skills.category(name) or "Other", []).append(line)
+        categories.setdefault(skills.category(sheet, name) or "Other", []).append(line)
     derived = [
         f"Major wound at {sheet.major_wound_level} · Armour {gear.armour_value(sheet)}",
         f"Damage modifier {sheet.damage_modifier} · MOV {sheet.move}",
-        f"Experience bonus +{sheet.experience_bonus}",
+        f"Load {numbers.show(sheet.load)} of {sheet.max_load} ENC · Experience bonus +{sheet.experience_bonus}",
     ]
+    who = [f"Race: {sheet.race}"] * (sheet.race != "human") + [f"Age {sheet.age}"] * (sheet.age is not None)
     overview = [
         Section(
             "Characteristics",
             [_characteristic(sheet, name) for name in CHARACTERISTICS if name in sheet.characteristics],
         ),
-        Section("Derived", derived if sheet.race == "human" else [f"Race: {sheet.race}", *derived]),
+        Section("Derived", [*who, *derived]),
+        Section("In hand", [_wielded(sheet, item) for item in weapons.in_hand(sheet)]),
         Section("Skills", [line for name, line in lines.items() if name in sheet.skills or name in sheet.ticks]),
     ]
     return [Page("Overview", overview), Page("All skills", [Section(*each) for each in sorted(categories.items())])]
@@ -67,7 +95,13 @@ def pages(sheet: BrpSheet, rules: BrpRules) -> list[Page]:
 
 def _characteristic(sheet: BrpSheet, name: str) -> str:
     roll = CHARACTERISTICS[name]["roll_name"]
-    return f"{name} {sheet[name]}" + (f" · {roll} {sheet[name] * 5}%" if roll else "")
+    return f"{name} {sheet[name]}{' ✓' * (name in sheet.ticks)}" + (f" · {roll} {sheet[name] * 5}%" if roll else "")
+
+
+def _wielded(sheet: BrpSheet, item: Item) -> str:
+    weapon = weapons.of(item)
+    figures = [f"{item.name} {weapons.skill_for(sheet, weapon)[1]}%", str(weapon.damage[0]), weapon.special]
+    return " · ".join(filter(None, [*figures, "unusable" * bool(weapons.hindrance(sheet, item))]))
 
 
 def _rounds(seconds: int) -> str:

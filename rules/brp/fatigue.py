@@ -4,14 +4,28 @@ from fractions import Fraction
 
 from rules import dice, durations, names, numbers
 from rules.action import Exertion
-from rules.brp import checks
 from rules.brp.sheet import ROUND, TURN, BrpSheet, Outcome, Scene
 from rules.errors import Refusal
 from rules.report import Report
 
 POOLS = ("FP", "PP")
-ACTIVITIES = {"combat": ROUND, "running": TURN, "forced march": durations.HOUR, "gallop": durations.HOUR}
-"""How many seconds of each cost a fatigue point."""
+ACTIVITIES = {"combat": ROUND, "running": TURN, "forced march": durations.HOUR, "gallop": durations.HOUR, "walking": 0}
+"""How many seconds of each cost a fatigue point. Walking tires only the overloaded."""
+
+
+def cost(sheet: BrpSheet, activity: str, seconds: int) -> Fraction:
+    """Each ENC over the limit adds a point a turn, unless a mount bears it."""
+    own = Fraction(seconds, ACTIVITIES[activity]) if ACTIVITIES[activity] else 0
+    return own + Fraction(0 if activity == "gallop" else sheet.overload * seconds, TURN)
+
+
+def rate(sheet: BrpSheet, activity: str) -> str:
+    """The same, in words."""
+    every = ACTIVITIES[activity]
+    parts = [f"1 FP every {durations.show(every).removeprefix('1 ')}"] if every else []
+    if sheet.overload and activity != "gallop":
+        parts.append(f"{sheet.overload} FP every 5 minutes for the load")
+    return " and ".join(parts) or "no FP"
 
 
 def spend_fatigue(sheet: BrpSheet, points: int | Fraction) -> BrpSheet:
@@ -24,21 +38,22 @@ def spend_power(sheet: BrpSheet, points: int) -> BrpSheet:
     """Negative points restore."""
     if points > sheet.power_points:
         raise Refusal(f"That costs {points} power points, and {sheet.name} has {sheet.power_points}.")
-    after = sheet.but(power_spent=max(sheet.power_spent + points, 0))
+    after = sheet.but(power_spent=max(sheet.max_power_points - sheet.power_points + points, 0))
     return after.timed(unspent=0) if points > 0 else after
 
 
 def tire(sheet: BrpSheet, exertion: Exertion, scene: Scene) -> Outcome:
-    checks.refuse_the_dead(sheet)
+    sheet.require_alive()
     pool = names.find(exertion.pool or "FP", POOLS, "pool", {"fatigue points": "FP", "power points": "PP"})
     if exertion.activity:
         if pool == "PP":
             raise Refusal("An activity costs fatigue points. Leave out the pool, or give an amount.")
         activity = names.find(exertion.activity, ACTIVITIES, "activity")
-        cost = Fraction(exertion.seconds, ACTIVITIES[activity])
-        rate = f"1 FP for each {durations.show(ACTIVITIES[activity]).removeprefix('1 ')}"
-        after = spend_fatigue(sheet, cost)
-        working = [f"{durations.show(exertion.seconds)} of {activity}, at {rate}: {numbers.show(cost)}"]
+        spent = cost(sheet, activity, exertion.seconds)
+        after = spend_fatigue(sheet, spent)
+        working = [
+            f"{durations.show(exertion.seconds)} of {activity}, at {rate(sheet, activity)}: {numbers.show(spent)}"
+        ]
     else:
         points, working = dice.amount(exertion.amount or "0", scene.dice, "Amount", negative=True)
         after = spend_power(sheet, points) if pool == "PP" else spend_fatigue(sheet, points)

@@ -1,47 +1,41 @@
-"""Weapons, shields and armour."""
+"""The catalogue, armour, and what a load does."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from rules import tables
-from rules.brp.sheet import BrpRules, BrpSheet, Scene
+from rules.brp import weapons
+from rules.brp.harm import Harm
+from rules.brp.house_rules import BrpRules
+from rules.brp.sheet import BrpSheet, Scene
 from rules.errors import Refusal
-from rules.gear import Gear, dice_stat, whole_stat, word_stat
+from rules.gear import Gear, whole_stat, word_stat
 from rules.numbers import Modifier
 from rules.sheet import Item, ItemKind
 
-SPECIALS = ("bleeding", "crushing", "entangling", "impaling", "knockback")
+ARMOUR = tables.read("rules.brp", "armour")
 PENALISED = ("Physical", "Perception")
+BURDENED = ("Physical", "Manipulation", "Combat")
+"""The skills that an overload hinders. Chapter 5 calls the Physical ones Agility, Stealth and Dodge."""
+OVERLOAD_PENALTY = -5
 
 
-def _item(name: str, kind: ItemKind, enc: str, **stats: str) -> Item:
-    given = {stat.replace("_", " "): value for stat, value in stats.items() if value not in ("", "0")}
-    return Item(name=name, kind=kind, weight=Fraction(enc or 0), stats=given)
+def _armour() -> Iterator[Item]:
+    for row in ARMOUR:
+        stats = {"AV": row["av"], "Firearm AV": row["av_vs_firearms"], row["penalty_category"]: row["penalty"]}
+        given = {stat: value for stat, value in stats.items() if value not in ("", "0")}
+        yield Item(name=row["armour"], kind=ItemKind.ARMOUR, weight=Fraction(row["enc"] or 0), stats=given)
 
 
-def _catalogue() -> Iterator[Item]:
-    for row in tables.read("rules.brp", "armour"):
-        penalty = {row["penalty_category"]: row["penalty"]}
-        yield _item(
-            row["armour"], ItemKind.ARMOUR, row["enc"], AV=row["av"], Firearm_AV=row["av_vs_firearms"], **penalty
-        )
-    for row in tables.read("rules.brp", "shields"):
-        name = row["shield"] if row["shield"] == "Buckler" else f"{row['shield']} shield"
-        stats = {"Damage": row["damage"].lower(), "Special": row["special"], "Base": row["base_chance"]}
-        yield _item(name, ItemKind.SHIELD, row["enc"], **stats, HP=row["av_hp"])
-    for row in (*tables.read("rules.brp", "weapons_melee"), *tables.read("rules.brp", "weapons_missile")):
-        damage = row["damage"].partition(";")[0].lower()
-        stats = {"Damage": damage, "Special": row["special"], "Base": row["base_chance"], "HP": row.get("hp", "")}
-        yield _item(row["weapon"], ItemKind.WEAPON, "1", **stats)  # a thing held in one hand is 1 ENC
-
-
-CATALOGUE = {item.name: item for item in _catalogue() if item.name != "Fist"}
-HELMETS = {row["armour"] for row in tables.read("rules.brp", "armour") if row["adds_to_other_armour"] == "1"}
+CATALOGUE = {item.name: item for item in _armour()}
+CATALOGUE |= {name: weapons.as_item(weapon) for name, weapon in weapons.WEAPONS.items() if weapon is not weapons.FIST}
+HELMETS = {row["armour"] for row in ARMOUR if row["adds_to_other_armour"] == "1"}
 
 
 def armour_value(sheet: BrpSheet, *, firearm: bool = False) -> int:
     worn = sheet.equipped(ItemKind.ARMOUR)
-    return sum(item.number("Firearm AV", item.number("AV")) if firearm else item.number("AV") for item in worn)
+    values = (item.number("Firearm AV", item.number("AV")) if firearm else item.number("AV") for item in worn)
+    return max(sum(values), 0)
 
 
 def armour_penalties(sheet: BrpSheet, category: str | None) -> list[Modifier]:
@@ -51,21 +45,26 @@ def armour_penalties(sheet: BrpSheet, category: str | None) -> list[Modifier]:
 
 
 def _settle(before: BrpSheet, after: BrpSheet, scene: Scene) -> tuple[BrpSheet, Sequence[str]]:
-    """Of the book's armour, only a helmet adds to a suit."""
+    """Of the book's armour, only a helmet adds to a suit. In a fight, drawing a weapon is an action."""
     worn = [item.name for item in after.equipped(ItemKind.ARMOUR) if item.name in CATALOGUE]
     for alike in ([name for name in worn if name in HELMETS], [name for name in worn if name not in HELMETS]):
         if len(alike) > 1:
             raise Refusal(f"{alike[0]} and {alike[1]} can't be worn together. Take one off with /item unequip.")
     was, now = armour_value(before), armour_value(after)
-    return after, [f"Armour {was} → {now}"] if was != now else []
+    lines = [f"Armour {was} → {now}"] if was != now else []
+    if after.fight is not None and len(after.equipped(ItemKind.WEAPON)) > len(before.equipped(ItemKind.WEAPON)):
+        after = after.noted(actions=after.this_round.actions + 1)
+        lines.append("Drawing is an action: the next comes 5 DEX ranks later.")
+    return after, lines
 
 
 GEAR: Gear[BrpSheet, BrpRules] = Gear(
     catalogue=lambda rules: CATALOGUE,
     figures={
-        "Damage": dice_stat,
-        "Special": word_stat(*SPECIALS),
-        **dict.fromkeys(("Base", "HP", "AV", "Firearm AV", *PENALISED), whole_stat),
+        "Like": word_stat(*weapons.WEAPONS),
+        "Damage": lambda stat: str(Harm.of(stat.text)),
+        "Special": word_stat(*weapons.SPECIALS),
+        **dict.fromkeys(("Base", "HP", "Wear", "Range", "Loaded", "AV", "Firearm AV", *PENALISED), whole_stat),
     },
     unit="ENC",
     settle=_settle,

@@ -1,41 +1,78 @@
-"""What time does: waking, dying, getting one's breath back, and the weekly healing."""
+"""What time does: bleeding, waking, dying, getting one's breath back, and the weekly healing."""
 
 from fractions import Fraction
 
 from rules import dice, durations, names
-from rules.brp import checks, health
-from rules.brp.sheet import BrpSheet, Outcome, Scene, Wound
+from rules.action import Attempt
+from rules.brp import ageing, bleeding, care, chances, health
+from rules.brp.abridging import abridged
+from rules.brp.sheet import ROUND, BrpSheet, Outcome, Scene
 from rules.durations import DAY, HOUR, MINUTE, WEEK
 from rules.report import Report, Tone
 
 KINDS = {"rest": "rests", "sleep": "sleeps", "active": "keeps busy", "poor conditions": "rests in poor conditions"}
 FULL_BREATH = 20 * MINUTE
-_WEEKS_SHOWN = 8
+_COUNTDOWNS = ("stunned", "fading", "dying", "reloading", "wound_day")
 
 
 def rest(sheet: BrpSheet, seconds: int, kind: str | None, scene: Scene) -> Outcome:
     kind = names.find(kind or "rest", KINDS, "kind of rest")
-    checks.refuse_the_dead(sheet)
-    after = run_clocks(sheet, seconds)
+    sheet.require_alive()
+    after, calm, bled = _bleed_out(sheet, seconds, scene)
+    after = run_clocks(after, calm)
     if after.dead:
-        headline = f"{sheet.name} dies"
-        working = ["A fatal wound kills unless HP reach 1 by the end of the next round."]
-        return Outcome(after, Report(headline, working, Tone.DISASTER, overheard=headline))
-    after, breath = (after.timed(rested=0), []) if kind == "active" else _breathe(after, seconds)
+        return _death(after, [*bled, "A fatal wound kills unless HP reach 1 by the end of the next round."])
+    after, breath = (after.timed(rested=0), []) if kind == "active" or after.bleeding else _breathe(after, calm)
     after, power = _recharge(after, seconds, asleep=kind == "sleep")
     after, healing = _heal_by_weeks(after, seconds, scene, poorly=kind == "poor conditions")
+    after, years = ageing.grow_older(after, seconds, scene)
+    working = [*bled, *breath, *power, *healing, *years]
+    if after.dead:
+        return _death(after, working)
     headline = f"{sheet.name} {KINDS[kind]} for {durations.show(seconds)}"
-    return Outcome(after, Report(headline, [*breath, *power, *healing], overheard=headline))
+    return Outcome(after, Report(headline, working, overheard=headline))
+
+
+def _death(sheet: BrpSheet, working: list[str]) -> Outcome:
+    headline = f"{sheet.name} dies"
+    return Outcome(sheet, Report(headline, working, Tone.DISASTER, overheard=headline))
+
+
+def close_round(sheet: BrpSheet, scene: Scene, seconds: int = ROUND) -> tuple[BrpSheet, list[str]]:
+    """The last seconds of a round. Blood is lost within it, so one who bleeds to 0 HP has only the next round left."""
+    before = run_clocks(sheet, seconds)
+    if before.dead:
+        return before, []
+    after, lines = bleeding.bleed(before, scene)
+    return after.timed(dying=ROUND) if after.hit_points <= 0 < before.hit_points else after, lines
+
+
+def _bleed_out(sheet: BrpSheet, seconds: int, scene: Scene) -> tuple[BrpSheet, int, list[str]]:
+    """Round by round while a wound bleeds; whoever is able tries to hold it. Returns the seconds that are left."""
+    start, rolls = sheet, []
+    while sheet.bleeding and not sheet.dead and seconds >= (span := ROUND - sheet.clocks.bleeding):
+        if not sheet.held and not sheet.helpless(scene.rules):
+            sheet, stamina = bleeding.press(sheet, scene)
+            rolls.append(stamina.brief)
+        sheet, seconds = close_round(sheet.timed(bleeding=0), scene, span)[0], seconds - span
+    if sheet.bleeding and not sheet.dead:
+        sheet = sheet.timed(bleeding=sheet.clocks.bleeding + seconds)
+    lines = abridged(rolls, "roll")
+    if lost := start.hit_points - sheet.hit_points:
+        lines.append(f"Bleeding costs {lost} HP.")
+    return sheet, seconds, lines
 
 
 def run_clocks(sheet: BrpSheet, seconds: int) -> BrpSheet:
-    """Let time pass for a fatal wound, a major one, unconsciousness and the day's tally."""
+    """Let time pass for all that counts down: a fatal wound, a major one, unconsciousness and the rest."""
     clocks = sheet.clocks
+    if sheet.dead:
+        return sheet
     if sheet.hit_points <= 0 and seconds >= clocks.dying:
         return sheet.but(dead=True).timed(dying=0)
     passes_out = 0 < clocks.fading <= seconds
     wakes_in = max(clocks.unconscious, clocks.fading + HOUR if passes_out else 0)
-    left = {"unconscious": wakes_in, "fading": clocks.fading, "dying": clocks.dying, "wound_day": clocks.wound_day}
+    left = {name: getattr(clocks, name) for name in _COUNTDOWNS} | {"unconscious": wakes_in}
     sheet = sheet.timed(**{name: max(time - seconds, 0) for name, time in left.items()})
     return sheet if sheet.clocks.wound_day else sheet.but(minor_today=0)
 
@@ -71,8 +108,7 @@ def _heal_by_weeks(sheet: BrpSheet, seconds: int, scene: Scene, *, poorly: bool)
         working.append(f"Week {week}: {line}")
         if sheet.dead or not sheet.wounds:
             break
-    if len(working) > _WEEKS_SHOWN:
-        working[_WEEKS_SHOWN - 1 : -1] = [f"… {len(working) - _WEEKS_SHOWN:,} more weeks"]
+    working = abridged(working, "week")
     if sheet.wounds and not sheet.dead:
         sheet = sheet.timed(healing=into_next)
         if seconds >= HOUR:
@@ -84,13 +120,13 @@ def _heal_a_week(sheet: BrpSheet, scene: Scene, *, poorly: bool) -> tuple[BrpShe
     """Poor conditions need a Difficult First Aid roll, unless a doctor has already succeeded."""
     healing, why = "2d3" if sheet.doctored else "1d3", ""
     if poorly and not sheet.doctored:
-        care = checks.roll(sheet, "First Aid", scene, "difficult")
-        healing, why = health.HEALING["poor_care_weekly"][care.grade.name.lower()], f"{care.brief}; "
+        aid = chances.chance_of(sheet, Attempt("First Aid", "difficult"), scene.rules).roll(scene.dice)
+        healing, why = care.HEALING["poor_care_weekly"][aid.grade.name.lower()], f"{aid.brief}; "
     rolled = dice.roll(healing, scene.dice)
     sheet = sheet.but(doctored=False)
     if rolled.total >= 0:
-        sheet = health.mend(sheet, rolled.total)
+        sheet = care.mend(sheet, rolled.total)
     else:
-        sheet = sheet.but(wounds=(*sheet.wounds, Wound(damage=-rolled.total, tended=True)))
-        sheet = sheet.but(dead=sheet.hit_points <= 0)
+        sheet = health.waste(sheet, -rolled.total).but(dead=sheet.hit_points + rolled.total <= 0)
+        sheet = sheet.timed(unconscious=0)  # any hour of that passed within the week
     return sheet, why + (f"{rolled.working()} HP" if rolled.rolled_dice else "no healing")

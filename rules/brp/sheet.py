@@ -7,15 +7,23 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from rules import action, tables
-from rules.durations import MINUTE
+from rules.brp.harm import Harm
+from rules.brp.house_rules import HIGHEST, BrpRules
+from rules.durations import MINUTE, WEEK, YEAR
+from rules.errors import Refusal
 from rules.numbers import divide_up
-from rules.sheet import Frozen, HouseRules, Name, Sheet
-from rules.statblock import MOST_SKILLS
+from rules.sheet import Frozen, Name, Sheet
+from rules.statblock import MOST_SKILLS, too_many_skills
 
 ROUND = 12
 TURN = 5 * MINUTE
-HIGHEST = 1000
-"""No characteristic or rating can be typed above this."""
+HUMAN_MOVE = 10
+
+LARGEST = 10**12
+DEEPEST_POOL = 2 * HIGHEST
+MOST_WOUNDS = 200
+MOST_INJURIES = 50
+MOST_LESSONS = 50
 
 _ROWS = tables.read("rules.brp", "characteristics")
 CHARACTERISTICS = {row["characteristic"]: row for row in _ROWS}
@@ -32,27 +40,22 @@ FULL_NAMES = {
     "Education": "EDU",
 }
 
-Count = Annotated[int, Field(ge=0)]
-
-
-class BrpRules(HouseRules):
-    gain_die: Literal[6, 8, 10] = Field(
-        default=6, title="Gain die", description="The die for a skill's gain: 6, or 8 if epic, or 10 if superhuman"
-    )
-    negative_fatigue: bool = Field(
-        default=True, title="Negative fatigue", description="−1% for each FP below 0, and collapse at minus the maximum"
-    )
-    total_hit_points: bool = Field(
-        default=False, title="Total hit points", description="New characters have CON + SIZ hit points, not half that"
-    )
+Count = Annotated[int, Field(ge=0, le=LARGEST)]
+Rating = Annotated[int, Field(ge=0, le=HIGHEST)]
+Derived = Literal["HP", "PP", "FP", "MOV"]
 
 
 class Wound(Frozen):
-    damage: int = Field(ge=1)
+    damage: int = Field(ge=1, le=LARGEST)
     """What is still to heal."""
     major: bool = False
     tended: bool = False
     """First Aid has had its one try."""
+    disabling: bool = False
+    """Until it heals, the character can't fight."""
+    bleeding: Literal["from next round", "now"] | None = None
+    lodged: Harm | None = None
+    """The damage of the weapon that is stuck in it."""
 
 
 class Clocks(Frozen):
@@ -60,14 +63,21 @@ class Clocks(Frozen):
 
     unconscious: Count = 0
     """Until waking."""
+    stunned: Count = 0
     fading: Count = 0
     """Until a major wound brings unconsciousness."""
     dying: Count = 0
     """Until a fatal wound brings death."""
+    reloading: Count = 0
+    """Until a slow weapon can shoot again."""
     wound_day: Count = 0
     """Until the day's tally of minor wounds starts again."""
-    healing: Count = 0
+    bleeding: int = Field(default=0, ge=0, lt=ROUND)
+    """Into the round's bleeding."""
+    healing: int = Field(default=0, ge=0, lt=WEEK)
     """Into the week's healing."""
+    year: int = Field(default=0, ge=0, lt=YEAR)
+    """Since the last birthday."""
     rested: Count = 0
     """Since fatigue was last spent."""
     unspent: Count = 0
@@ -76,21 +86,60 @@ class Clocks(Frozen):
     """Toward the next power point; a second asleep counts as two."""
 
 
+class Round(Frozen):
+    """What a character has done, and had done to them, in this round of a tracked fight."""
+
+    surprised: bool = False
+    actions: Count = 0
+    attacks: Count = 0
+    moved: Count = 0
+    """Metres."""
+    defences: Count = 0
+    """Those that add to the penalty."""
+    defended_by: Literal["parry", "dodge"] | None = None
+    defensive: bool = False
+    free_dodge: bool = False
+    snared: bool = False
+    staunched: bool = False
+
+
+class Lesson(Frozen):
+    """Hours put toward one roll of training or research."""
+
+    trait: Name
+    taught: bool
+    hours: Count
+
+
+class Draft(Frozen):
+    """A character who is still being made. Skill points are added to the base chances at the end."""
+
+    stage: Literal["method", "adjust", "buy", "professional", "personal"] = "method"
+    bought: bool = False
+    professional: dict[Name, Rating] = Field(default_factory=dict, max_length=MOST_SKILLS)
+    personal: dict[Name, Rating] = Field(default_factory=dict, max_length=MOST_SKILLS)
+
+
 class BrpSheet(Sheet):
     race: Name = "human"
-    characteristics: dict[str, Count]
-    original: dict[str, Count]
+    characteristics: dict[str, Rating]
+    original: dict[str, Rating]
     """The characteristics as first made, which limit training."""
-    skills: dict[Name, Count] = Field(default_factory=dict, max_length=MOST_SKILLS)
+    skills: dict[Name, Rating] = Field(default_factory=dict, max_length=MOST_SKILLS)
     """Only those typed or improved. The rest stand at their base chance."""
-    typed: dict[str, Count] = Field(default_factory=dict)
-    """HP, PP, FP and MOV, where they were typed instead of derived."""
+    typed: dict[Derived, Annotated[int, Field(ge=1, le=DEEPEST_POOL)]] = Field(default_factory=dict)
+    """Where they were typed instead of derived."""
     total_hit_points: bool = False
+    age: Count | None = None
+    years_played: Count = 0
+    draft: Draft | None = None
 
-    wounds: tuple[Wound, ...] = ()
+    wounds: tuple[Wound, ...] = Field(default=(), max_length=MOST_WOUNDS)
     minor_today: Count = 0
-    injuries: tuple[str, ...] = ()
+    injuries: tuple[Annotated[str, Field(max_length=200)], ...] = Field(default=(), max_length=MOST_INJURIES)
     """What major wounds have done for good."""
+    maimings: tuple[Name, ...] = Field(default=(), max_length=MOST_INJURIES)
+    """The major wound table's flags, some of which limit what can be wielded."""
     move_lost: Count = 0
     doctored: bool = False
     """A Medicine roll doubles this week's healing."""
@@ -99,21 +148,54 @@ class BrpSheet(Sheet):
     power_spent: Count = 0
     clocks: Clocks = Clocks()
 
-    ticks: tuple[str, ...] = ()
+    held: Count = 0
+    """The round that a Stamina roll is holding the bleeding for, from 1; or 0."""
+    prone: bool = False
+    entangled: bool = False
+    initiative: int = Field(default=0, ge=-LARGEST, le=LARGEST)
+    """Added to DEX for this fight's order."""
+    this_round: Round = Round()
+
+    ticks: tuple[Name, ...] = Field(default=(), max_length=MOST_SKILLS + 1)
+    """Skills, and POW."""
     free_ticks: Count = 0
+    lessons: tuple[Lesson, ...] = Field(default=(), max_length=MOST_LESSONS)
 
     @model_validator(mode="after")
-    def _has_every_characteristic(self) -> Self:
+    def _can_be_reckoned_with(self) -> Self:
         for values in (self.characteristics, self.original):
             if not set(REQUIRED) <= values.keys() <= CHARACTERISTICS.keys():
                 raise ValueError(f"the characteristics must be {', '.join(REQUIRED)} and, if it is used, EDU")
+        if not 0 <= self.fatigue_spent <= LARGEST:
+            raise ValueError("fatigue_spent can't be negative or huge")
         return self
+
+    @property
+    def finished(self) -> bool:
+        return self.draft is None
 
     def __getitem__(self, characteristic: str) -> int:
         return self.characteristics[characteristic]
 
     def timed(self, **clocks: int) -> Self:
         return self.but(clocks=self.clocks.but(**clocks))
+
+    def noted(self, **deeds: object) -> Self:
+        """Remember something until the round ends. Outside a tracked fight nothing counts the rounds."""
+        return self if self.fight is None else self.but(this_round=self.this_round.but(**deeds))
+
+    def with_wound(self, at: int, **changes: object) -> Self:
+        wounds = list(self.wounds)
+        wounds[at] = wounds[at].but(**changes)
+        return self.but(wounds=tuple(wounds))
+
+    def with_characteristic(self, name: str, value: int) -> Self:
+        return self.but(characteristics=self.characteristics | {name: min(max(value, 0), HIGHEST)})
+
+    def with_skill(self, name: str, rating: int) -> Self:
+        if name not in self.skills and len(self.skills) >= MOST_SKILLS:
+            raise too_many_skills()
+        return self.but(skills=self.skills | {name: min(max(rating, 0), HIGHEST)})
 
     @property
     def max_hit_points(self) -> int:
@@ -149,17 +231,26 @@ class BrpSheet(Sheet):
         return divide_up(self["INT"], 2)
 
     @property
+    def max_load(self) -> int:
+        return divide_up(self["STR"] + self["CON"], 2)
+
+    @property
+    def overload(self) -> int:
+        """Whole points of ENC over the limit."""
+        return max(floor(self.load) - self.max_load, 0)
+
+    @property
     def move(self) -> int:
-        return max(self.typed.get("MOV", 10) - self.move_lost, 0)
+        return max(self.typed.get("MOV", HUMAN_MOVE) - self.move_lost - self.overload, 0)
+
+    @property
+    def bleeding(self) -> int:
+        """How many wounds bleed."""
+        return sum(wound.bleeding is not None for wound in self.wounds)
 
     @property
     def damage_modifier(self) -> str:
-        """As dice: `-1d4`, `0`, `+2d6`."""
-        heft = self["STR"] + self["SIZ"]
-        for most, dice in ((12, "-1d6"), (16, "-1d4"), (24, "0"), (32, "+1d4"), (40, "+1d6")):
-            if heft <= most:
-                return dice
-        return f"+{1 + divide_up(heft - 40, 16)}d6"
+        return damage_modifier(self["STR"] + self["SIZ"])
 
     def helpless(self, rules: BrpRules) -> str | None:
         """Why the character can't act, if they can't."""
@@ -171,6 +262,22 @@ class BrpSheet(Sheet):
             "collapsed": rules.negative_fatigue and self.fatigue_points <= -self.max_fatigue_points < 0,
         }
         return next((reason for reason, holds in reasons.items() if holds), None)
+
+    def require_alive(self) -> None:
+        if self.dead:
+            raise Refusal(f"{self.name} is dead. To reverse that, use /undo, or set HP as in “HP 5/14”.")
+
+    def require_able(self, rules: BrpRules, deed: str) -> None:
+        if why := self.helpless(rules):
+            raise Refusal(f"{self.name} is {why}, and can't {deed}.")
+
+
+def damage_modifier(heft: int) -> str:
+    """For STR + SIZ, as dice: `-1d4`, `0`, `+2d6`."""
+    for most, dice in ((12, "-1d6"), (16, "-1d4"), (24, "0"), (32, "+1d4"), (40, "+1d6")):
+        if heft <= most:
+            return dice
+    return f"+{1 + divide_up(heft - 40, 16)}d6"
 
 
 Scene = action.Scene[BrpRules]

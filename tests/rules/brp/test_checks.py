@@ -1,10 +1,10 @@
 import pytest
 
 from rules.action import Attempt
-from rules.brp import checks, fatigue, opposed
-from rules.brp.checks import Grade, grade
+from rules.brp import chances, checks, fatigue, opposed
 from rules.brp.gear import GEAR
-from rules.brp.sheet import BrpRules
+from rules.brp.grades import Grade, grade
+from rules.brp.house_rules import BrpRules
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, at, typed
 
@@ -45,17 +45,19 @@ def test_01_to_05_succeeds_for_a_rating_of_5_or_more(rating, expected):
         (Attempt("Luck", "difficult"), 28),
         (Attempt("dexterity", "x3"), 39),
         (Attempt("130"), 130),
+        (Attempt("Spot", "difficult", "darkness, fine equipment, at leisure"), 23 - 20 + 20 + 50),
+        (Attempt("Spot", "long shot", "+50"), 1),
     ],
 )
 def test_chances(attempt, chance):
-    assert checks.chance_of(ARIA, attempt, BrpRules()).value == chance
+    assert chances.chance_of(ARIA, attempt, BrpRules()).value == chance
 
 
 def test_fatigue_and_armour_apply_by_themselves():
     sheet = GEAR.add(fatigue.spend_fatigue(ARIA, 30), at(), "Chain", equip=True).sheet
-    assert checks.chance_of(sheet, Attempt("Spot"), BrpRules()).value == 45 - 4
-    assert checks.chance_of(sheet, Attempt("Spot"), BrpRules(negative_fatigue=False)).value == 45
-    assert "−20 Chain" in checks.chance_of(sheet, Attempt("Climb"), BrpRules()).steps
+    assert chances.chance_of(sheet, Attempt("Spot"), BrpRules()).value == 45 - 4
+    assert chances.chance_of(sheet, Attempt("Spot"), BrpRules(negative_fatigue=False)).value == 45
+    assert "−20 Chain" in chances.chance_of(sheet, Attempt("Climb"), BrpRules()).steps
 
 
 @pytest.mark.parametrize(

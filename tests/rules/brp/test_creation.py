@@ -1,4 +1,5 @@
 import pytest
+from pydantic import ValidationError
 
 from rules import statblock
 from rules.brp import creation
@@ -45,6 +46,26 @@ def test_what_is_derived_is_derived_unless_typed():
     assert creation.edit(typed("HP 14"), statblock.parse("CON 17"), at()).sheet.max_hit_points == 15
 
 
-def test_rolled_characteristics():
-    sheet = creation.random("Aria", None, at("1 1 1 2 2 2 1 1 6 6 3 3 3 4 4 4 5 5 5")).sheet
-    assert sheet.characteristics == {"STR": 3, "CON": 6, "SIZ": 8, "INT": 18, "POW": 9, "DEX": 12, "CHA": 15}
+def test_one_of_2_hit_points_is_awake_until_hurt():
+    assert typed("HP 2").helpless(at().rules) is None
+    assert typed("HP 1/2").helpless(at().rules) == "unconscious"
+
+
+def test_correcting_a_characteristic_corrects_the_original_unless_play_has_changed_it():
+    assert typed("DEX 9").original["DEX"] == 9
+    trained = ARIA.with_characteristic("DEX", 14)
+    assert creation.edit(trained, statblock.parse("DEX 16"), at()).sheet.original["DEX"] == 13
+
+
+@pytest.mark.parametrize(
+    "flaw",
+    [
+        {"fatigue_spent": "-1"},
+        {"typed": {"Luck": 3}},
+        {"skills": {"Spot": 1001}},
+        {"wounds": [{"damage": 1}] * 201},
+    ],
+)
+def test_a_sheet_that_the_rules_could_not_reckon_with_does_not_load(flaw):
+    with pytest.raises(ValidationError):
+        type(ARIA).model_validate(ARIA.model_dump(mode="json") | flaw)

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rules.action import Answer, Exertion
-from rules.brp import fatigue, health, recovery
+from rules.brp import care, fatigue, health, recovery
 from rules.brp.gear import GEAR
-from rules.brp.sheet import BrpRules
+from rules.brp.house_rules import BrpRules
 from rules.durations import DAY, HOUR, MINUTE, WEEK
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, at, typed
@@ -70,34 +70,34 @@ def test_an_unlucky_major_wound_costs_points_for_good():
 
 def test_two_hit_points_mean_an_hour_unconscious():
     sheet = hurt(12, rolled="10")
-    assert [why(sheet), why(rested(sheet, HOUR)), why(health.mend(sheet, 1))] == ["unconscious", None, None]
+    assert [why(sheet), why(rested(sheet, HOUR)), why(care.mend(sheet, 1))] == ["unconscious", None, None]
 
 
 def test_a_fatal_wound_kills_at_the_end_of_the_next_round():
     sheet = hurt(15, rolled="10")
     assert (sheet.hit_points, why(rested(sheet, 12)), why(rested(sheet, 24))) == (-1, "dying", "dead")
-    assert why(rested(health.mend(sheet, 2), 24)) == "unconscious"
+    assert why(rested(care.mend(sheet, 2), 24)) == "unconscious"
     with pytest.raises(Refusal, match="dead"):
-        health.heal(rested(sheet, 24), "9", None, at())
+        care.heal(rested(sheet, 24), "9", None, at())
 
 
 @pytest.mark.parametrize(
     ("rolled", "left"), [("1 1", [1, 1]), ("6 1 2", [1, 2]), ("30 2", [1, 3]), ("31", [1, 5]), ("97", [1, 6])]
 )
 def test_first_aid_by_grade(rolled, left):
-    assert wounds(health.first_aid(hurt(1, 5), Answer(), at(rolled)).sheet) == left
+    assert wounds(care.first_aid(hurt(1, 5), Answer(), at(rolled)).sheet) == left
 
 
 def test_first_aid_has_one_try_and_heals_only_its_wound():
-    sheet = health.first_aid(hurt(1, 5), Answer({"wound": "1"}), at("30 3")).sheet
+    sheet = care.first_aid(hurt(1, 5), Answer({"wound": "1"}), at("30 3")).sheet
     assert wounds(sheet) == [5]
     with pytest.raises(Refusal, match="one try"):
-        health.first_aid(health.first_aid(sheet, Answer(), at("90")).sheet, Answer(), at())
+        care.first_aid(care.first_aid(sheet, Answer(), at("90")).sheet, Answer(), at())
 
 
 def test_first_aid_adds_medicine_pharmacy_and_equipment():
     healer = typed("Medicine 40, Science (Pharmacy) 25", "Doc")
-    outcome = health.first_aid(hurt(5), Answer({"equipment": 10}, others=[healer]), at("65 1"))
+    outcome = care.first_aid(hurt(5), Answer({"equipment": 10}, others=[healer]), at("65 1"))
     assert (wounds(outcome.sheet), outcome.others[0].ticks) == ([4], ("First Aid",))
 
 
@@ -107,7 +107,7 @@ def test_a_weeks_healing_is_shared_among_wounds():
 
 
 def test_medicine_doubles_one_week():
-    sheet = health.medicine(hurt(6), Answer(), at("5")).sheet
+    sheet = care.medicine(hurt(6), Answer(), at("5")).sheet
     assert wounds(rested(sheet, 2 * WEEK, rolled="2 2 1")) == [1]
 
 

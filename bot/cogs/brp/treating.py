@@ -1,4 +1,4 @@
-"""/brp"""
+"""What one character does for another."""
 
 from discord import app_commands
 from discord.ext import commands
@@ -9,7 +9,7 @@ from bot.reply import Interaction
 from rules.brp import BRP
 
 
-class BrpCog(commands.GroupCog, group_name="brp", group_description="What only Basic Roleplaying has"):
+class Treating(commands.Cog):
     @app_commands.command()
     async def firstaid(
         self,
@@ -24,7 +24,7 @@ class BrpCog(commands.GroupCog, group_name="brp", group_description="What only B
 
         Args:
             patient: Who is treated; yourself by default
-            wound: The worst untended one by default
+            wound: One that bleeds, or else the worst untended one, by default
             equipment: A bonus for good equipment
         """
         data = {"wound": wound, "equipment": equipment}
@@ -45,5 +45,22 @@ class BrpCog(commands.GroupCog, group_name="brp", group_description="What only B
         """
         await act_upon(BRP, interaction, character, patient, "medicine", {}, rolled=rolled)
 
+    @app_commands.command()
+    async def teach(
+        self,
+        interaction: Interaction,
+        student: Anyone,
+        skill: Offered,
+        hours: app_commands.Range[int, 1, 1000] | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Teach a skill to someone who knows less of it
 
-COG = BrpCog
+        Args:
+            student: Who learns
+            skill: What you teach
+            hours: How long; by default, all that the next Teach roll needs
+        """
+        data = {"skill": skill, "hours": hours}
+        await act_upon(BRP, interaction, character, student, "lessons", data, rolled=rolled)

@@ -1,0 +1,25 @@
+"""/brp"""
+
+from discord.ext import commands
+
+from bot.cogs.brp.cooperating import Cooperating
+from bot.cogs.brp.fighting import Fighting
+from bot.cogs.brp.playing import Playing
+from bot.cogs.brp.ruling import Ruling
+from bot.cogs.brp.treating import Treating
+
+
+class BrpCog(
+    Playing,
+    Cooperating,
+    Treating,
+    Fighting,
+    Ruling,
+    commands.GroupCog,
+    group_name="brp",
+    group_description="What only Basic Roleplaying has",
+):
+    pass
+
+
+COG = BrpCog

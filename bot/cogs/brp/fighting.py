@@ -1,0 +1,114 @@
+"""What can be done in a fight, besides attacking."""
+
+from collections.abc import Callable
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.options import Anyone, Offered, Own, acting
+from bot.path import serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules.brp import BRP, manoeuvres
+from rules.brp.sheet import BrpSheet, Outcome, Scene
+from rules.report import Report
+from storage.records import Character
+
+
+def _fighter(table: Table, name: str | None) -> Character:
+    """As for an attack, a GM who names nobody means the NPC whose turn it is."""
+    return table.in_play(table.controlled(acting(table, name)), BRP)
+
+
+async def _do(
+    interaction: Interaction, name: str | None, rule: Callable[[BrpSheet, Scene], Outcome], rolled: str | None = None
+) -> None:
+    def work(table: Table) -> Report:
+        found = _fighter(table, name)
+        return table.apply(rule(found.sheet, table.scene(BRP)), found)
+
+    await serve(interaction, work, rolled=rolled)
+
+
+class Fighting(commands.Cog):
+    @app_commands.command()
+    async def move(
+        self,
+        interaction: Interaction,
+        metres: app_commands.Range[int, 1, 10_000],
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Move in a fight, which can put off your action
+
+        Args:
+            metres: How far
+        """
+        await _do(interaction, character, lambda sheet, scene: manoeuvres.move(sheet, metres, scene), rolled)
+
+    @app_commands.command()
+    async def defend(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Fight defensively: give up this round's attack for a free dodge"""
+        await _do(interaction, character, manoeuvres.fight_defensively)
+
+    @app_commands.command()
+    async def stand(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Get up from the ground"""
+        await _do(interaction, character, manoeuvres.stand)
+
+    @app_commands.command()
+    async def staunch(self, interaction: Interaction, character: Own | None = None, rolled: str | None = None) -> None:
+        """Roll Stamina to hold your bleeding"""
+        await _do(interaction, character, manoeuvres.staunch, rolled)
+
+    @app_commands.command()
+    async def pull(self, interaction: Interaction, character: Own | None = None, rolled: str | None = None) -> None:
+        """Pull out a weapon that has impaled you"""
+        await _do(interaction, character, manoeuvres.pull, rolled)
+
+    @app_commands.command()
+    async def escape(
+        self,
+        interaction: Interaction,
+        against: Anyone | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Get free of an entangling weapon, with Agility or by strength
+
+        Args:
+            against: Its wielder, to pull it from them by STR
+        """
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            others = [table.opponent(found, against)] if against else []
+            outcome = manoeuvres.escape(found.sheet, others[0].sheet if others else None, table.scene(BRP))
+            return table.apply(outcome, found, *others)
+
+        await serve(interaction, work, rolled=rolled)
+
+    @app_commands.command()
+    async def reload(
+        self, interaction: Interaction, weapon: Offered | None = None, character: Own | None = None
+    ) -> None:
+        """Load a firearm, or clear its jam
+
+        Args:
+            weapon: The emptiest in hand by default
+        """
+        await _do(interaction, character, lambda sheet, scene: manoeuvres.reload(sheet, weapon, scene))
+
+    @app_commands.command()
+    async def repair(self, interaction: Interaction, item: Offered, character: Own | None = None) -> None:
+        """Mend a weapon or a shield that parries have damaged
+
+        Args:
+            item: Which one
+        """
+
+        def work(table: Table) -> Report:
+            found = table.in_play(table.editable(character), BRP)
+            return table.apply(manoeuvres.repair(found.sheet, item, table.scene(BRP)), found)
+
+        await serve(interaction, work)

@@ -1,0 +1,122 @@
+"""Resistance and combined rolls, fate, and travel."""
+
+from discord import app_commands
+from discord.app_commands import Transform
+from discord.ext import commands
+
+from bot.options import Anyone, Completing, Offered, Own
+from bot.path import act_in, serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules import names
+from rules.action import Answer, Attempt
+from rules.brp import BRP, checks, fate, resistance, travel
+from rules.report import Report
+
+
+def _terrains(table: Table, interaction: Interaction, typed: str) -> list[str]:
+    earlier, comma, last = typed.rpartition(",")
+    return [f"{earlier}, {name}" if comma else name for name in names.suggest(last, travel.HINDRANCES)]
+
+
+modes = Completing(lambda table, interaction, typed: names.suggest(typed, travel.MODES))
+terrains = Completing(_terrains)
+
+
+class Playing(commands.Cog):
+    @app_commands.command()
+    async def resist(
+        self,
+        interaction: Interaction,
+        active: Offered,
+        passive: Offered | None = None,
+        against: Anyone | None = None,
+        character: Own | None = None,
+        secret: bool = False,
+        rolled: str | None = None,
+    ) -> None:
+        """Roll on the resistance table
+
+        Args:
+            active: What tries to overcome: STR, STR+SIZ, PP, or a number such as POT 17
+            passive: What resists, in the same terms; the same as the active side by default
+            against: The character whose passive value it is
+        """
+        resisting = passive or active
+
+        def work(table: Table) -> Report:
+            if not (against or character) and resistance.is_quantity(active) and resistance.is_quantity(resisting):
+                return resistance.between_numbers(active, resisting, table.scene(BRP))
+            first = table.playing(character, BRP)
+            others = [table.opponent(first, against)] if against else []
+            answer = Answer({"active": active, "passive": resisting}, others=[each.sheet for each in others])
+            return table.apply(resistance.resist(first.sheet, answer, table.scene(BRP)), first, *others)
+
+        await serve(interaction, work, secret=secret, rolled=rolled)
+
+    @app_commands.command()
+    async def combined(
+        self,
+        interaction: Interaction,
+        trait: Offered,
+        other_trait: Offered,
+        difficulty: Offered | None = None,
+        modifier: Offered | None = None,
+        character: Own | None = None,
+        secret: bool = False,
+        rolled: str | None = None,
+    ) -> None:
+        """Do two things at once, with one roll
+
+        Args:
+            trait: One skill or characteristic
+            other_trait: The other
+        """
+        attempt = Attempt(trait, difficulty, modifier)
+        await act_in(
+            BRP,
+            interaction,
+            character,
+            lambda sheet, scene: checks.combined(sheet, attempt, other_trait, scene),
+            secret=secret,
+            rolled=rolled,
+        )
+
+    @app_commands.command()
+    async def detail(
+        self, interaction: Interaction, what: str, cost: app_commands.Range[int, 1, 1000], character: Own | None = None
+    ) -> None:
+        """Spend power points, as fate points, on a detail of the story
+
+        Args:
+            what: Such as: I remembered the matches
+            cost: The GM's price, from 1 for a trifle to 10 or more
+        """
+        await act_in(BRP, interaction, character, lambda sheet, scene: fate.buy_detail(sheet, what, cost, scene))
+
+    @app_commands.command(name="travel")
+    async def travel_(
+        self,
+        interaction: Interaction,
+        mode: Transform[str, modes],
+        duration: str | None = None,
+        distance: str | None = None,
+        terrain: Transform[str, terrains] | None = None,
+        speed: app_commands.Range[int, 1, 1_000_000_000] | None = None,
+        nonstop: bool = False,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Travel for a time or over a distance, with the fatigue that it costs
+
+        Args:
+            mode: Such as walking, forced march, riding or sailing ship
+            distance: Such as 50 km, 800 m or 12 miles
+            terrain: Terrain and weather; separate several with commas
+            speed: Metres a round, in place of the mode's own
+            nonstop: 24 hours a day instead of 10
+        """
+        journey = travel.Journey(mode, duration, distance, terrain, speed, nonstop)
+        await act_in(
+            BRP, interaction, character, lambda sheet, scene: travel.travel(sheet, journey, scene), rolled=rolled
+        )

@@ -1,0 +1,171 @@
+import pytest
+
+from rules.action import Answer, Attempt
+from rules.brp import checks, cooperation, opposed, resistance
+from rules.brp.house_rules import BrpRules
+from rules.errors import Refusal
+from tests.rules.brp.aria import ARIA, at, typed
+
+SENTRY = typed("Sense 78, POW 11", "Sentry")
+
+# The printed table is one row, slid a column along for each point of the passive side.
+ROW = [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95]
+
+
+def successes(active, passive, **rules):
+    chance = resistance.chance_of("", active, passive, BrpRules(**rules))
+    return [face for face in range(1, 101) if chance.grade(face).succeeded]
+
+
+@pytest.mark.parametrize("passive", range(1, 25))
+def test_every_cell_of_the_resistance_table(passive):
+    printed = dict(zip(range(passive - 9, passive + 10), ROW, strict=True))
+    for active in range(1, 25):
+        cell = printed.get(active, 100 if active > passive else 0)
+        assert successes(active, passive) == list(range(1, cell + 1))
+
+
+def test_24_against_15_is_95_though_the_book_prints_85():
+    assert len(successes(24, 15)) == 95
+
+
+def test_01_and_00_can_overturn_a_foregone_roll():
+    assert successes(5, 25, resistance_extremes=True) == [1]
+    assert successes(25, 5, resistance_extremes=True) == list(range(1, 100))
+    assert resistance.between_numbers("20", "10", at()).headline.startswith("Success")
+
+
+@pytest.mark.parametrize(
+    ("rolled", "grade"), [("3", "Critical"), ("10", "Special"), ("97", "Failure"), ("98", "Fumble")]
+)
+def test_graded_resistance(rolled, grade):
+    assert resistance.between_numbers("9", "9", at(rolled, graded_resistance=True)).headline.startswith(grade)
+
+
+def resist(active, passive, rolled, *others, sheet=ARIA):
+    return resistance.resist(sheet, Answer({"active": active, "passive": passive}, others=others), at(rolled))
+
+
+def test_the_books_venom_and_boulder():
+    assert (
+        resist("POT 17", "CON", "60", sheet=typed("CON 15")).report.headline == "Success: POT 17 overcomes Aria's CON"
+    )
+    assert (
+        resist("str", "SIZ 25", "16", sheet=typed("STR 18")).report.headline
+        == "Failure: SIZ 25 holds against Aria's STR"
+    )
+
+
+def test_sums_and_present_power_points():
+    assert "against 25%" in resist("STR+SIZ", "str + siz", "9", typed("SIZ 18", "Ogre")).report.working[0]
+    assert "against 85%" in resist("PP", "PP", "9", typed("PP 4/11", "Witch")).report.working[0]
+
+
+@pytest.mark.parametrize(
+    ("active", "passive", "rolled", "others", "ticks"),
+    [
+        ("POW", "POW", "50", [SENTRY], ("POW",)),
+        ("POW", "POW", "51", [SENTRY], ()),
+        ("POW", "POW", "1", [typed("POW 10", "Imp")], ()),
+        ("PP", "PP", "1", [SENTRY], ()),
+        ("POW", "15", "30", [], ("POW",)),
+        ("POW", "POT 15", "30", [], ()),
+        ("POW 15", "POW", "1", [], ()),
+    ],
+)
+def test_overcoming_an_equal_or_greater_pow_ticks_it(active, passive, rolled, others, ticks):
+    assert resist(active, passive, rolled, *others).sheet.ticks == ticks
+
+
+@pytest.mark.parametrize(("active", "passive"), [("STR", "STR"), ("-5", "STR"), ("STR+5", "9"), ("Spot", "9")])
+def test_sides_that_are_refused(active, passive):
+    with pytest.raises(Refusal):
+        resist(active, passive, None)
+
+
+def cooperate(helpers, rolled):
+    scene, given = at(rolled), []
+    for number in range(helpers):
+        helper = typed("Pilot 65", f"Ally {number}")
+        given.append((helper, cooperation.lend(helper, Attempt("Pilot"), "Aria", [], scene)[0]))
+    return cooperation.finish(typed("Pilot 25"), Attempt("Pilot"), given, scene)
+
+
+@pytest.mark.parametrize(
+    ("helpers", "chance"),
+    [("", 25), ("65", 45), ("13 65", 55), ("70 4", 75), ("66 70", 15), ("66 65", 45), ("1 99", "−25")],
+)
+def test_pilot_25_with_helpers_of_65(helpers, chance):
+    lines = cooperate(len(helpers.split()), f"{helpers} 50").report.sections[0].lines
+    assert lines[0] == f"Rolled 50 against {chance}%"
+
+
+@pytest.mark.parametrize(("lead", "ticked"), [(45, [True, True, False]), (46, [False, False, False])])
+def test_ticks_hang_on_the_leads_success(lead, ticked):
+    outcome = cooperate(2, f"60 70 {lead}")
+    assert [bool(sheet.ticks) for sheet in (outcome.sheet, *outcome.others)] == ticked
+
+
+@pytest.mark.parametrize(
+    ("method", "rolled", "winner"),
+    [
+        ("degrees", "40 40", "Neither"),
+        ("highest roll", "47 30", "Aria"),
+        ("highest roll", "40 40", "Sentry"),
+        ("highest roll", "13 70", "Aria"),
+        ("highest roll", "66 79", "Neither"),
+        ("highest difference", "47 61", "Aria"),
+        ("highest difference", "47 59", "Sentry"),
+        ("highest difference", "47 60", "Sentry"),
+        ("highest difference", "65 79", "Aria"),
+        # The passive side rolls first.
+        ("subtraction", "79 65", "Aria"),
+        ("subtraction", "78 5", "Aria"),
+        ("subtraction", "78 6", "Sentry"),
+        ("subtraction", "99 95", "Aria"),
+        # 13 against 16.
+        ("resistance table", "35", "Aria"),
+        ("resistance table", "36", "Sentry"),
+    ],
+)
+def test_hide_65_against_sense_78_by_each_method(method, rolled, winner):
+    scene = at(rolled, opposed=method)
+    assert opposed.contest(ARIA, Attempt("Hide"), SENTRY, Attempt("Sense"), scene).report.headline == f"{winner} wins"
+    scene.dice.finish()
+
+
+def test_the_books_86_beats_22_at_87():
+    first, second = typed("Hide 87"), typed("Hide 87", "Brand")
+    outcome = opposed.contest(first, Attempt("Hide"), second, Attempt("Hide"), at("86 22", opposed="highest roll"))
+    assert outcome.report.headline == "Aria wins"
+
+
+def test_a_losers_special_lowers_a_critical_by_two():
+    outcome = opposed.contest(ARIA, Attempt("Hide"), SENTRY, Attempt("Sense"), at("1 13"))
+    assert outcome.report.working == ["It counts as a success."]
+
+
+@pytest.mark.parametrize(("method", "rolled"), [("subtraction", "20 30"), ("resistance table", "30")])
+def test_the_active_sides_section_keeps_the_rivals_rating_to_itself(method, rolled):
+    report = opposed.contest(
+        ARIA, Attempt("Hide"), typed("Hide 25", "Spy"), Attempt("Hide"), at(rolled, opposed=method)
+    ).report
+    assert report.sections[0].lines[0] == "Hide: rolled 30, success"
+
+
+def test_a_refusal_about_the_rival_names_them():
+    with pytest.raises(Refusal, match="Sentry"):
+        opposed.contest(ARIA, Attempt("Hide"), SENTRY, Attempt("Snese"), at())
+
+
+@pytest.mark.parametrize(
+    ("rolled", "headline", "ticks"),
+    [
+        ("45", "Success: Aria's Spot and Hide", ("Spot", "Hide")),
+        ("46", "Partial success: Aria's Hide, but not Spot", ("Hide",)),
+        ("66", "Failure: Aria's Spot and Hide", ()),
+    ],
+)
+def test_hide_65_combined_with_spot_45(rolled, headline, ticks):
+    outcome = checks.combined(ARIA, Attempt("Hide"), "Spot", at(rolled))
+    assert (outcome.report.headline, outcome.sheet.ticks) == (headline, ticks)

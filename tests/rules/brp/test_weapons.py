@@ -1,0 +1,116 @@
+import pytest
+
+from rules import statblock
+from rules.action import Attempt
+from rules.brp import advancement, checks, creation, skills, weapons
+from rules.brp.gear import GEAR
+from rules.brp.harm import Harm
+from rules.errors import Refusal
+from rules.sheet import ItemKind
+from tests.rules.brp.aria import ARIA, STATS, at, typed
+from tests.rules.brp.duelling import FOE, armed, attack, blow, rounds, text
+
+
+@pytest.mark.parametrize(
+    "skill",
+    [
+        "Broadsword",
+        "broad sword",
+        "Sword",
+        "Swords",
+        "Melee Weapon (Sword)",
+        "Melee Weapon (Broadsword)",
+        "Sword (Broadsword)",
+    ],
+)
+def test_a_weapon_skill_is_recognised_however_it_is_typed(skill):
+    outcome = creation.enter("Aria", None, statblock.parse(f"{STATS}, {skill} 55"), at())
+    assert not any("Custom" in line for line in outcome.report.working)
+    assert skills.find(outcome.sheet, "Broadsword") == skills.find(outcome.sheet, "sword") == (skill, 55)
+    assert f"{skill}: 56 against 55%" in text(attack(outcome.sheet, FOE, "56"))
+
+
+def test_the_closest_skill_wields_a_weapon():
+    sheet = typed("Melee Weapon 40, Sword 50, Rapier 30, Craft (Axe) 90")
+    assert [skills.find(sheet, name)[1] for name in ("Rapier", "Broadsword", "Hand axe", "Sling")] == [30, 50, 40, 5]
+
+
+@pytest.mark.parametrize(
+    ("weapon", "skill", "base"),
+    [
+        ("Rapier", "Melee Weapon (Sword)", 15),
+        ("Greatsword", "Melee Weapon (Greatsword)", 5),
+        ("Heavy revolver", "Firearm (Revolver)", 20),
+        ("Buckler", "Shield (Buckler)", 5),
+        ("Kite shield", "Shield", 15),
+        ("Fist", "Brawl", 25),
+    ],
+)
+def test_an_unlearned_weapon_starts_at_its_base_and_improves_from_there(weapon, skill, base):
+    ticked = checks.check(ARIA, Attempt(weapon), at("5")).sheet
+    assert advancement.experience_rolls(ticked, "fixed", at("90")).sheet.skills[skill] == base + 3
+
+
+def test_skills_imply_weapons_only_until_the_sheet_has_one():
+    orc = typed("Short spear 50, Shield 40")
+    assert [item.name for item in weapons.in_hand(orc)] == ["Short spear", "Round shield"]
+    stowed = GEAR.add(orc, at(), "Dagger").sheet
+    assert weapons.choose(stowed, None).name == "Fist"
+    with pytest.raises(Refusal, match="/item equip"):
+        weapons.choose(stowed, "dagger")
+
+
+def test_a_custom_weapon_can_be_like_one_of_the_books():
+    stats = "Like: Greatsword, Damage 2d8+3"
+    sheet = GEAR.add(typed("Sword 70"), at(), "Widow", kind=ItemKind.WEAPON, stats=stats, equip=True).sheet
+    weapon = weapons.of(weapons.choose(sheet, None))
+    assert (weapon.damage[0].most, weapon.special, weapons.skill_for(sheet, weapon)) == (19, "bleeding", ("Sword", 70))
+
+
+@pytest.mark.parametrize(("typed", "least", "most"), [("1D6+1", 2, 7), ("d4 + 2d6 − 1", 2, 15), ("3", 3, 3)])
+def test_damage_has_a_least_and_a_most(typed, least, most):
+    assert (Harm.of(typed).least, Harm.of(typed).most) == (least, most)
+
+
+@pytest.mark.parametrize("typed", ["1d6!", "1d8-1d4", "0d6", "1d6+", ""])
+def test_damage_is_a_plain_sum(typed):
+    with pytest.raises(Refusal, match="1d8"):
+        Harm.of(typed)
+
+
+def test_too_little_strength_makes_a_weapon_difficult():
+    assert "against 30%" in text(attack(armed("Halberd"), FOE, "90"))
+
+
+@pytest.mark.parametrize(
+    ("options", "chance"),
+    [({"distance": 80}, 60), ({"distance": 81}, 40), ({"distance": 161}, 10), ({"manner": "point blank"}, 120)],
+)
+def test_the_range_of_a_self_bow(options, chance):
+    assert f"against {chance}%" in text(attack(armed("Self bow"), FOE, "96", **options))
+
+
+@pytest.mark.parametrize(("distance", "dice", "left"), [(10, "1 1 1 1", 10), (20, "1 1", 12), (50, "1", 13)])
+def test_a_shotgun_spreads(distance, dice, left):
+    assert blow(armed("Double-barrelled shotgun"), FOE, "50", dice, distance=distance).others[0].hit_points == left
+
+
+@pytest.mark.parametrize(("weapon", "dice", "damage"), [("Self bow", "2 3", 3 + 2), ("Light crossbow", "2", 4)])
+def test_a_bow_adds_half_the_modifier_and_a_crossbow_none(weapon, dice, damage):
+    assert blow(armed(weapon), FOE, "50", dice).others[0].hit_points == 14 - damage
+
+
+def test_a_light_crossbow_shoots_every_other_round():
+    shot = attack(armed("Light crossbow", fighting=True), FOE, "90").sheet
+    with pytest.raises(Refusal, match="once in 2 rounds"):
+        attack(rounds(shot), FOE, None)
+    assert "misses" in attack(rounds(shot, 2), FOE, "90").report.headline
+
+
+@pytest.mark.parametrize(
+    ("flag", "left"),
+    [("no_shield", ["Dagger", "Great axe"]), ("one_arm_useless", ["Dagger", "Buckler"]), ("both_arms_useless", [])],
+)
+def test_lasting_injuries_limit_what_is_wielded(flag, left):
+    sheet = armed("Dagger", "Great axe", "Buckler").but(maimings=(flag,))
+    assert [item.name for item in weapons.usable(sheet)] == left
