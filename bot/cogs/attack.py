@@ -62,7 +62,7 @@ def _defended(table: Table, attack: Outcome[Any], defender: Character, defence: 
     offered = {
         choice.label: (prompt, choice.value)
         for prompt in attack.report.prompts
-        if prompt.about == defender.name
+        if prompt.about == defender.name and prompt.lasting
         for choice in prompt.choices
     }
     if not offered:

@@ -72,7 +72,7 @@ class PlayCog(commands.Cog):
             with table.discreet(second):
                 outcome = game.contest(first.sheet, mine, second.sheet, theirs, table.scene(game))
             if not table.controls(second) and any(sheet != second.sheet for sheet in outcome.others):
-                note = f"{second.name}'s sheet is left as it was: only their player or a GM can change it."
+                note = f"Nothing is written to {second.name}'s sheet, ticks included: that takes their player or a GM."
                 outcome = Outcome(outcome.sheet, outcome.report.adding(note))
             return table.apply(outcome, first, second)
 

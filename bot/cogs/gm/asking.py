@@ -116,7 +116,8 @@ def _gathered(table: Table, key: int, ask: Ask, notes: list[str] | None = None) 
             headline, lines = (
                 (report.overheard or each.name, ["Rolled"]) if each.hidden else (report.headline, report.working)
             )
-            fields.append(Field(text.escape(headline), [text.escape(" · ".join(lines[:2]) or "No roll")]))
+            more = ["/answer has more choices for this roll."] * bool(report.prompts and not entry.answered)
+            fields.append(Field(text.escape(headline), [text.escape(" · ".join(lines[:2]) or "No roll"), *more]))
         elif each.status is Status.PLAYING:
             waiting.append(each.name)
         buttons.append(
