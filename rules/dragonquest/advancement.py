@@ -115,7 +115,10 @@ def ratify(sheet: DqSheet, answer: Answer, scene: Scene) -> Outcome:
 
 def _bought(trait: str, quote: Quote) -> Outcome:
     what = quote.what[0].upper() + quote.what[1:]
-    after = gear.pay(pay_points(quote.after, quote.points, what), quote.pennies, f"Training for {quote.what}")
+    try:
+        after = gear.pay(pay_points(quote.after, quote.points, what), quote.pennies, f"Training for {quote.what}")
+    except Refusal as short:
+        raise Refusal(f"{short}" + f" The whole price is {quote.price}." * bool(quote.days)) from None
     studied = after.experience.studied
     if quote.days and len(studied) < 2 * MOST_SKILLS:
         after = after.experienced(studied=studied | {trait: studied.get(trait, 0) + quote.days})

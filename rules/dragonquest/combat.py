@@ -42,7 +42,7 @@ def _end_round(sheet: DqSheet, scene: Scene) -> Step[DqSheet]:
     running = (sheet.stunned, sheet.losing_blood, sheet.shifted, sheet.curses, clocks.knocked_out, sheet.injuries)
     if sheet.dead or not (any(running) or health.must_stay_awake(sheet)):
         return Step(after)  # five seconds do nothing to the rest, and an unchanged sheet leaves undo open
-    return Step(*recovery.pass_time(after, PULSE, "awake", scene))
+    return Step(*recovery.pass_time(after, PULSE, "fighting", scene))
 
 
 def _leave(sheet: DqSheet, scene: Scene) -> Step[DqSheet]:

@@ -42,7 +42,11 @@ _SKILL_PRICES = {
 }
 _NOTES = {
     "Dwarf": ("Sees in the dark: 50 ft outdoors, 100 indoors, 150 underground", "Holds twice a human's drink"),
-    "Elf": ("Sees in the dark: 150 ft outdoors, 75 elsewhere", "Immune to the powers of lesser undead"),
+    "Elf": (
+        "Sees in the dark: 150 ft outdoors, 75 elsewhere",
+        "Immune to the powers of lesser undead",
+        "As a Healer, can't raise the dead",
+    ),
     "Halfling": ("Infravision 100 ft",),
     "Hill Giant": ("Infravision 250 ft", "Minor magic is one factor easier", "May use giant weapons"),
     "Human": ("+10 on reaction rolls",),

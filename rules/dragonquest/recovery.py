@@ -13,6 +13,7 @@ from rules.report import Report, Tone
 RATES = {"rest": 1, "nap": 2, "sleep": 3, "meal": 2}
 """Fatigue points for an hour, or for a meal."""
 KINDS = {"rest": "rests", "sleep": "sleeps", "nap": "naps", "meal": "eats", "active": "is active", "awake": "is awake"}
+ASLEEP, UP_AND_ABOUT = ("sleep", "nap"), ("active", "awake")
 NIGHT = 8 * HOUR
 REST_NEEDED = 6 * HOUR
 SLEEP_FOR_A_POINT = 4 * HOUR
@@ -27,7 +28,7 @@ def halves_regained(sheet: DqSheet, kind: str) -> int:
     endurance = sheet.endurance
     bracket = -2 if endurance < 5 else -1 if endurance < 10 else max(endurance - 11, 0) // 10
     halves = max(2 * RATES[kind] + bracket, 1)
-    return min(halves, 2) if kind in ("sleep", "nap") and sheet.cursed("insomnia") else halves
+    return min(halves, 2) if kind in ASLEEP and sheet.cursed("insomnia") else halves
 
 
 def refresh(sheet: DqSheet, halves: int) -> DqSheet:
@@ -89,7 +90,10 @@ def _dine(sheet: DqSheet, seconds: int, scene: Scene) -> tuple[DqSheet, list[str
 
 
 def pass_time(sheet: DqSheet, seconds: int, kind: str, scene: Scene) -> Worked:
-    """A day at a time, until one day changes nothing: then neither will the rest."""
+    """A day at a time, until one day changes nothing: then neither will the rest.
+
+    A `kind` that is not among `KINDS` neither restores Fatigue nor hinders healing.
+    """
     passage = _Passage(sheet, scene)
     passage.wear_off_stun(seconds)
     routine = [(kind, DAY - NIGHT), ("sleep", NIGHT)] if kind in ("rest", "active") else [(kind, DAY)]
@@ -164,7 +168,8 @@ class _Passage:
             yield MINUTE - clocks.minute
         if sheet.wounds and not sheet.infected:
             yield max(days_for_a_point(sheet) * DAY - clocks.healing, 1)
-        yield from filter(None, (clocks.knocked_out, clocks.sleep_owed, *(curse.left for curse in sheet.curses)))
+        owed = clocks.sleep_owed if kind in ASLEEP else 0
+        yield from filter(None, (clocks.knocked_out, owed, *(curse.left for curse in sheet.curses)))
         yield from ((each.left - 1) % DAY + 1 for each in sheet.injuries if injuries.is_mending(sheet, each))
 
     @property
@@ -176,29 +181,28 @@ class _Passage:
 
     def may_faint(self, kind: str) -> bool:
         sheet = self.sheet
-        awake = not sheet.unconscious and kind not in ("sleep", "nap")
+        awake = not sheet.unconscious and kind not in ASLEEP
         return awake and health.must_stay_awake(sheet) and sheet.endurance * sheet["WP"] < 100
 
     def recover(self, step: int, kind: str) -> None:
         sheet, clocks = self.sheet, self.sheet.clocks
-        asleep = kind in ("sleep", "nap")
         if not _why_not(sheet):
             halves, carried = divmod(clocks.recovering + halves_regained(sheet, kind) * step, HOUR)
             sheet = refresh(sheet, halves)
             sheet = sheet.timed(recovering=carried if sheet.tired or sheet.bruised else 0)
-        if asleep:
+        if kind in ASLEEP:
             made_up, carried = divmod(clocks.sleep_made_up + step, SLEEP_FOR_A_POINT)
             sleepless, owed = max(sheet.sleepless - made_up, 0), max(clocks.sleep_owed - step, 0)
             sheet = sheet.but(sleepless=sleepless, collapsed=sheet.collapsed and owed > 0)
             sheet = sheet.timed(sleep_owed=owed, sleep_made_up=carried if sleepless else 0, straining=0)
-        resting = kind not in ("active", "awake") or sheet.unconscious
+        resting = kind not in UP_AND_ABOUT or sheet.unconscious
         self.sheet = sheet.timed(rested=clocks.rested + step * resting)
 
     def heal(self, step: int, kind: str) -> None:
         """Natural healing. Being up and about, or going short, slows it."""
         sheet = self.sheet
         if sheet.wounds and not sheet.infected:
-            hindered = kind in ("active", "awake") or not sheet.diet.fed or sheet.diet.short_of_water > 0
+            hindered = kind in UP_AND_ABOUT or not sheet.diet.fed or sheet.diet.short_of_water > 0
             sheet = sheet.but(slowed=sheet.slowed or hindered).timed(healing=sheet.clocks.healing + step)
             if sheet.clocks.healing >= days_for_a_point(sheet) * DAY:
                 sheet = sheet.but(wounds=sheet.wounds - 1, slowed=False).timed(healing=0)

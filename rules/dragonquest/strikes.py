@@ -6,7 +6,7 @@ from enum import IntEnum
 from fractions import Fraction
 
 from rules import names, numbers
-from rules.dragonquest import arms, aspects, charts, checks, gear
+from rules.dragonquest import abilities, arms, aspects, charts, checks, gear
 from rules.dragonquest.arms import CLOSE, MELEE, RANGED
 from rules.dragonquest.checks import Chance
 from rules.dragonquest.sheet import DqRules, DqSheet
@@ -85,7 +85,7 @@ class Strike:
 
     @property
     def fumbles_from(self) -> int:
-        exempt = self.weapon.number("Magic") or "bow" in gear.skill_of(self.weapon).lower()
+        exempt = "Magic" in self.weapon.stats or "bow" in gear.skill_of(self.weapon).lower()
         return 100 - (0 if exempt else FUMBLE_WIDENING.get(self.weapon.stats.get("Metal", ""), 0))
 
     def grade(self, face: int) -> Grade:
@@ -179,7 +179,7 @@ def _of_manner(attacker: DqSheet, weapon: Item, manners: Collection[str]) -> Ite
 
 
 def is_pole(weapon: Item) -> bool:
-    return charts.keyed("weapons", "weapon").get(gear.skill_of(weapon), {}).get("group") == "pole"
+    return abilities.WEAPONS.get(gear.skill_of(weapon), {}).get("group") == "pole"
 
 
 def _of_attacker(attacker: DqSheet, mode: str, named: Collection[str]) -> Iterator[Modifier]:

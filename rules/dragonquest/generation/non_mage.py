@@ -28,6 +28,7 @@ from rules.report import Blank, Choice
 ALLOWANCE, TOUGHNESS, MOST_SAVED = 6500, 2500, 500
 _TOUGHNESS = {"1 Fatigue": ("FT", 1), "3 Perception": ("PC", 3)}
 _SKILLS = [name for name in abilities.SKILLS if name not in ("Warrior", "Artisan")]
+_CHEAPEST_FIRST = sorted(WEAPON_PRICES, key=lambda name: sum(int(WEAPON_PRICES[name][f"rank_{at}"]) for at in range(3)))
 
 
 def _free_to_rise(sheet: DqSheet) -> DqSheet:
@@ -44,10 +45,10 @@ def ranked(sheet: DqSheet, trait: str, steps: int = 1) -> tuple[DqSheet, str]:
 
 
 def affordable(sheet: DqSheet, traits: Iterable[str], steps: int = 1, *, keeping: int = 0) -> dict[str, Quote]:
-    found, budget = {}, advancement.points(sheet) - keeping
+    found, budget, sheet = {}, advancement.points(sheet) - keeping, _free_to_rise(sheet)
     for trait in traits:
         try:
-            quote = advancement.several(_free_to_rise(sheet), trait, steps)
+            quote = advancement.several(sheet, trait, steps)
         except Refusal:
             continue  # past a cap, or short of a weapon's minimums
         if quote.points <= budget and not quote.needs_gm:
@@ -78,7 +79,8 @@ def _guess_toughness(sheet: DqSheet, dice: Dice) -> Response:
 
 def _for_a_weapon(sheet: DqSheet) -> int:
     """What must be kept back, since a weapon at rank 2 is still to come."""
-    return min(quote.points for quote in affordable(sheet, WEAPON_PRICES, 3).values())
+    within = (affordable(sheet, [weapon], 3) for weapon in _CHEAPEST_FIRST)
+    return next((quote.points for quotes in within for quote in quotes.values()), 0)
 
 
 def _skills(sheet: DqSheet, rank: int) -> dict[str, Quote]:

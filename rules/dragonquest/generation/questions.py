@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from rules.dice import Dice
 from rules.dragonquest.records import Draft
 from rules.dragonquest.sheet import DqSheet, Scene, Worked
+from rules.errors import Refusal
 from rules.report import Blank, Choice, Prompt
 
 T = TypeVar("T")
@@ -64,4 +65,6 @@ def form(label: str, *blanks: Blank, pick: str = "") -> Prompt:
 
 
 def any_of(options: Sequence[T], dice: Dice) -> T:
+    if not options:
+        raise Refusal("The dice have nothing legal to choose here. Answer this question yourself, or start again.")
     return options[dice.roll(len(options)) - 1]

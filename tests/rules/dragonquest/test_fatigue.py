@@ -161,3 +161,8 @@ def test_time_does_the_same_however_it_is_cut_up(state, earlier, kind, parts):
     for seconds in parts:
         pieces = rested(pieces, seconds, kind)
     assert pieces == rested(start, sum(parts), kind)
+
+
+def test_a_second_of_sleep_owed_does_not_set_the_pace_of_a_waking_century():
+    sheet = exercised(tired(hero(), 21), "light", 1)
+    assert rested(sheet, 100 * YEAR, "awake").clocks.sleep_owed == 1
