@@ -1,0 +1,153 @@
+"""How a character reads."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from rules import durations, names, numbers
+from rules.ffre import advancement, book, gear, health, magic, penalties, recovery, reserves, scale, standing, traits
+from rules.ffre.attributes import ATTRIBUTES, DERIVED, SENSES, SUBS
+from rules.ffre.fatigue import COUNTERS
+from rules.ffre.house import FfreRules
+from rules.ffre.sheet import FfreSheet
+from rules.report import Page, Pool, Section
+
+
+def pools(sheet: FfreSheet, rules: FfreRules) -> list[Pool]:
+    found = [Pool("HP", sheet.hit_points.now, sheet.hit_points.most)] if sheet.hit_points.most else []
+    found.append(Pool("Stamina", sheet.stamina, sheet.max_stamina))
+    found += [Pool(name, each.now, each.most) for name, each in sheet.reserves.items()]
+    if sheet.life_force.most:
+        found.append(Pool(reserves.LIFE_FORCE, *map(reserves.in_points, (sheet.life_force.now, sheet.life_force.most))))
+    return found
+
+
+def conditions(sheet: FfreSheet, rules: FfreRules) -> list[str]:
+    if sheet.dead:
+        return ["Dead"]
+    found = list(_injuries(sheet, rules))
+    if not sheet.stamina:
+        found.append("Exhausted")
+    for name, field in COUNTERS.items():
+        if count := getattr(sheet, field):
+            stage = penalties.stage(count, getattr(rules, field))
+            effect = f", +{stage} RD" if field == "discomfort" else f", stage {stage}"
+            found.append(f"{name}: {count:,}{effect if stage else ''}")
+    return found
+
+
+def state(sheet: FfreSheet, rules: FfreRules) -> str:
+    if sheet.dead or health.time_to_live(sheet):
+        return "dead" if sheet.dead else "dying"
+    worst = max((wound.multiple for wound in sheet.wounds), default=0)
+    looks = ("hurt" if sheet.hit_points.spent else "unhurt", "wounded", "badly wounded", "incapacitated")
+    return sheet.helpless or looks[min(worst, len(looks) - 1)]
+
+
+def pages(sheet: FfreSheet, rules: FfreRules) -> list[Page]:
+    skills = [
+        f"{name}{f' ({held.specialty})' if held.specialty else ''} {held.level}"
+        for name, held in sorted(sheet.skills.items(), key=lambda each: names.fold(each[0]))
+    ]
+    overview = [
+        Section("Attributes", list(_attributes(sheet))),
+        Section("Derived", list(_derived(sheet))),
+        Section("Skills", skills),
+        Section("Lores", list(sheet.lores)),
+        Section("Tasks", [f"{task.name}: {task.progress}/{task.goal}" for task in sheet.tasks.values()]),
+    ]
+    ranks = [line for name in sheet.memberships for line in standing.rank_lines(sheet, name, rules)]
+    background = [
+        Section("Talents", [_talent(name, size) for name, size in sheet.talents.items() if size]),
+        Section("Advantages", _priced(sheet.advantages, "DP")),
+        Section("Perks", _priced(sheet.perks, "PP")),
+        Section("Rank", ranks),
+        Section("Renown", standing.renown_lines(sheet)),
+        Section("Regimens", list(sheet.regimens)),
+    ]
+    learning = [Section(f"{sheet.skill_points:,} SP to place", advancement.lines(sheet, rules))]
+    every = {"Overview": overview, "Magic": _magic(sheet), "Background": background, "Advancement": learning}
+    return [Page(title, sections) for title, sections in every.items() if any(each.lines for each in sections)]
+
+
+def _injuries(sheet: FfreSheet, rules: FfreRules) -> Iterator[str]:
+    if left := health.time_to_live(sheet):
+        yield f"Dying: dead in {_time(left)}"
+    if sheet.helpless:
+        yield f"{sheet.helpless.capitalize()}: {_time(sheet.clocks.knocked_out or sheet.clocks.stunned)}"
+    if sheet.hit_points.spent and not sheet.hit_points.most:
+        yield f"HP lost: {sheet.hit_points.spent:,}"
+    if penalties.is_battered(sheet):
+        yield "Battered: below 0 HP, " + (f"+{n} RD" if (n := rules.battered_penalty) else "at no set penalty")
+    if not sheet.wounds:
+        return
+    yield "Wounds: " + ", ".join(
+        penalties.wound_name(each, rules) + " (treated)" * bool(each.eased) for each in sheet.wounds
+    )
+    if impairment := penalties.impairment(sheet, rules):
+        yield f"Impairment: +{impairment} RD on physical rolls"
+    if pain := penalties.pain(sheet, rules):
+        yield f"Pain: +{pain} RD on all rolls"
+    else:
+        yield f"Pain: {'suppressed' if sheet.pain_suppressed else 'resisted' if sheet.fight is None else 'held off'}"
+
+
+def _time(seconds: int) -> str:
+    if seconds < durations.MINUTE:
+        return names.counted(numbers.divide_up(seconds, scale.ROUND), "round")
+    return durations.show(seconds)
+
+
+def _attributes(sheet: FfreSheet) -> Iterator[str]:
+    """A group to a line, then the sub-attributes that differ from their parents."""
+    groups: dict[str, list[str]] = {}
+    for name, row in ATTRIBUTES.items():
+        groups.setdefault(row["group"], []).append(f"{name} {sheet[name]}")
+    yield from map(" · ".join, groups.values())
+    unusual = [f"{name} {numbers.show(sheet[name])}" for name in SUBS if sheet.offsets.get(name)]
+    if sheet.fitness_tenths:
+        unusual.append(f"Fitness {numbers.show(sheet.fitness)}")
+    if unusual:
+        yield " · ".join(unusual)
+
+
+def _derived(sheet: FfreSheet) -> Iterator[str]:
+    if sheet.species != book.HUMAN or sheet.column != "male":
+        yield f"{sheet.species}, at {sheet.column} costs"
+    yield " · ".join(f"{name} {numbers.show(sheet[name])}" for name in DERIVED)
+    entered = {name: value for name, value in sheet.entered.items() if name not in (*DERIVED, "Stamina")}
+    figures = {"Appearance": sheet.appearance, "AV": gear.armour_value(sheet)} | entered
+    yield " · ".join(f"{name} {numbers.show(value)}" for name, value in figures.items())
+    for sense in SENSES:
+        acuity = sheet.acuity.get(sense, 0)
+        if acuity < traits.FAINTEST:
+            yield f"No {sense}"
+        elif acuity or sheet.focus.get(sense):
+            modifier = f" at {numbers.signed(traits.acuity_modifier(acuity))} RD" if acuity else ""
+            yield f"{sense} {numbers.show(sheet[sense])}{modifier}"
+    if sheet.recoveries:
+        yield recovery.allotment_left(sheet)
+
+
+def _magic(sheet: FfreSheet) -> list[Section]:
+    spells = []
+    for name, spell in sheet.spells.items():
+        level = magic.LEVELS[spell.level]
+        spells.append(f"{name}: {level.name}, {spell.realm}, RD {level.difficulty}, {level.energy} SEP a cycle")
+    charges = [
+        f"{name}: {each.used} used, new in {durations.show(each.renews)}" for name, each in sheet.charges.items()
+    ]
+    return [
+        Section("Spells", spells),
+        Section("Powers", [f"{name} {rating}" for name, rating in sheet.powers.items()]),
+        Section("Familiars", [f"{name}, level {level}" for name, level in sheet.familiars.items()]),
+        Section("Permanent spells", [f"{name} ×{count}" for name, count in sheet.permanent_spells.items()]),
+        Section("Charges", charges),
+    ]
+
+
+def _talent(name: str, size: int) -> str:
+    return f"{name}: {'talent' if size > 0 else 'incompetence'}, {numbers.signed(-size)} RD"
+
+
+def _priced(bought: Mapping[str, Fraction], unit: str) -> list[str]:
+    return [f"{name} ({numbers.show(price)} {unit})" if price else name for name, price in bought.items()]

@@ -1,0 +1,59 @@
+"""What wounds and hardship add to a roll's difficulty."""
+
+from collections.abc import Iterable
+
+from rules import tables
+from rules.ffre.house import FfreRules
+from rules.ffre.sheet import FfreSheet, Wound
+from rules.numbers import Modifier
+
+WOUNDS = {int(row["multiple"]): row for row in tables.read("rules.ffre", "wounds")}
+
+
+def wound_name(wound: Wound, rules: FfreRules) -> str:
+    return WOUNDS[wound.multiple]["cumulative_name" if rules.cumulative_wounds else "name"]
+
+
+def wound_penalty(wound: Wound, rules: FfreRules) -> int:
+    return int(WOUNDS[wound.multiple]["cumulative_penalty" if rules.cumulative_wounds else "penalty"])
+
+
+def wound_impairment(wound: Wound, rules: FfreRules) -> int:
+    return max(wound_penalty(wound, rules) - wound.eased, 0)
+
+
+def impairment(sheet: FfreSheet, rules: FfreRules) -> int:
+    return _together((wound_impairment(wound, rules) for wound in sheet.wounds), rules)
+
+
+def full_pain(sheet: FfreSheet, rules: FfreRules) -> int:
+    return _together((wound_penalty(wound, rules) for wound in sheet.wounds), rules)
+
+
+def pain(sheet: FfreSheet, rules: FfreRules) -> int:
+    """What is felt now. Adrenaline holds all of it off until a fight ends."""
+    if sheet.fight is not None or sheet.pain_suppressed:
+        return 0
+    return max(full_pain(sheet, rules) - sheet.pain_resisted, 0)
+
+
+def is_battered(sheet: FfreSheet) -> bool:
+    return sheet.hit_points.most > 0 > sheet.hit_points.now
+
+
+def stage(count: int, thresholds: Iterable[int]) -> int:
+    """How many thresholds a counter has exceeded."""
+    return sum(count > threshold for threshold in thresholds)
+
+
+def on_a_roll(sheet: FfreSheet, rules: FfreRules, *, physical: bool) -> list[Modifier]:
+    return [
+        Modifier("impairment", impairment(sheet, rules) if physical else 0),
+        Modifier("below 0 HP", rules.battered_penalty if physical and is_battered(sheet) else 0),
+        Modifier("pain", pain(sheet, rules)),
+        Modifier("discomfort", stage(sheet.discomfort, rules.discomfort)),
+    ]
+
+
+def _together(penalties: Iterable[int], rules: FfreRules) -> int:
+    return sum(penalties) if rules.cumulative_wounds else max(penalties, default=0)

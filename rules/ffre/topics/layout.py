@@ -1,0 +1,23 @@
+"""Laying out a topic."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from rules import numbers
+from rules.ffre.sheet import FfreSheet
+from rules.report import Topic
+
+ANYONE = FfreSheet(name="Anyone")
+"""Average in everything."""
+
+
+def table(header: str, rows: Iterable[Iterable[object]]) -> Sequence[Sequence[str]]:
+    return [header.split("|"), *([_cell(each) for each in row] for row in rows)]
+
+
+def _cell(value: object) -> str:
+    return numbers.show(value) if isinstance(value, int | Fraction) else "–" if value is None else str(value)
+
+
+def topic(title: str, source: str, *lines: str, rows: Sequence[Sequence[str]] = (), keys: str = "") -> Topic:
+    return Topic(title, source, lines, rows, [key for key in keys.split(", ") if key])

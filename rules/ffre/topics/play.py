@@ -1,0 +1,245 @@
+"""Topics on play."""
+
+from collections.abc import Iterator
+
+from rules import numbers
+from rules.ffre import (
+    book,
+    combat,
+    enchanting,
+    health,
+    magic,
+    pool,
+    powers,
+    scale,
+    traits,
+    treatment,
+    weapons,
+)
+from rules.ffre.attributes import AVERAGE
+from rules.ffre.house import FfreRules
+from rules.ffre.penalties import WOUNDS
+from rules.ffre.pool import STANDARD, WORST, Grade
+from rules.ffre.recovery import ALLOTMENT
+from rules.ffre.topics.layout import ANYONE, table, topic
+from rules.report import Topic
+
+
+def of_rolls() -> Iterator[Topic]:
+    yield topic(
+        "Rolls",
+        "The Roll Mechanic",
+        f"Roll a d{pool.SIDES} for each point of the rating. Every die that reaches the RD is a success.",
+        "1S does the job in part, 2S does it, and more do it better. Above RD 12 nothing succeeds.",
+        rows=table("Difficulty|RD", pool.DIFFICULTIES.items()),
+        keys="RD, difficulty, check, success",
+    )
+    yield topic(
+        "Fumbles",
+        "The outcome",
+        "With no success, see how far the highest die is below the RD. One short only fails; more is a fumble.",
+        rows=table("Short by|Code|Means", ([-n, str(Grade(n)), Grade(n).words] for n in range(-1, WORST - 1, -1))),
+        keys="fumble, failure",
+    )
+    yield topic(
+        "Talents and Luck",
+        "RD modifiers; Luck Points",
+        "A talent takes 1 to 3 off the RD, and an incompetence adds as much. Fine gear takes some off too.",
+        "Luck lowers an RD (modifier:luck), buys a reroll beforehand (modifier:reroll), or buys one after a failure "
+        "by button. The GM sets the three prices.",
+        keys="incompetence, reroll",
+    )
+    yield topic(
+        "Opposed rolls",
+        "Opposed Rolls; Special Opposed Rolls",
+        "More successes win, by the difference. A failure counts as none.",
+        "In a special opposed roll, such as Barter, the loser's failure is added: "
+        f"2S against F-2 makes {Grade(pool.margin(Grade(2), Grade(-2), special=True))}.",
+        keys="contest, barter",
+    )
+    yield topic(
+        "Tasks",
+        "The Task Roll",
+        "Roll once a cycle. The successes, squared, add to the progress until it reaches the goal.",
+        "f-1 adds nothing, F-2 loses all progress, and anything worse ends the task. /ffre odds gives the risk.",
+        keys="progress, goal, cycle",
+    )
+    yield topic(
+        "Time scale",
+        "The Time Scale",
+        "The steps: " + ", ".join(name for name, seconds in scale.STEPS.items() if seconds >= 1) + ".",
+        "Work can move along them, for a change of RD.",
+        rows=table("Speed|Steps|RD", ([name, *map(numbers.signed, each)] for name, each in scale.SPEEDS.items())),
+        keys="faster, slower, hurry, speed",
+    )
+    yield topic(
+        "Perception rolls",
+        "Perception Rolls",
+        "They are safe: one success notices, and nothing fumbles.",
+        "Sensory focus changes a sense's dice by up to 2, and acuity changes its RD.",
+        rows=table(
+            "Acuity|RD",
+            (map(numbers.signed, (n, traits.acuity_modifier(n))) for n in range(traits.FAINTEST, 5) if n),
+        ),
+        keys="senses, acuity, vision, hearing",
+    )
+
+
+def of_magic() -> Iterator[Topic]:
+    yield topic(
+        "Spellcasting",
+        "Spellcasting",
+        "A task on the skill of the spell's realm, a round to the cycle, until the progress reaches the spell's Power.",
+        "Each cycle costs Spell Energy. F-3 or worse ends it, and rolls the level's fumble die.",
+        rows=table("Level|RD|Pow|SEP|Fumble", magic.LEVELS.values()),
+        keys="spell, magic, realm, SEP, cast",
+    )
+    yield topic(
+        "Casting options and foci",
+        "Spellcasting",
+        "Options are chosen for each cycle. Lores bring their price down to these; the GM defines the rungs on the "
+        "way.",
+        "An equipped focus takes its grade, 1 to 5, off the RD of the magic that it covers.",
+        rows=table(
+            "Option|Lore|RD|SEP",
+            (
+                [each.option, "yes" if each.lore else "no", numbers.signed(each.difficulty), f"×{each.energy}"]
+                for each in book.RUNGS
+            ),
+        ),
+        keys="focus, silent, stealth, fast cast, slow cast",
+    )
+    yield topic(
+        "Enchantment",
+        "Enchantment",
+        "A task that costs Life Force. Open the item, put the enchantments in, then Close it for good.",
+        "Open and Close are level 1, at 0.1 Life Force each.",
+        rows=table(
+            "Level|RD|Goal|Cycle", ([*each[:3], scale.show(each.increment)] for each in enchanting.LEVELS.values())
+        ),
+        keys="open, close, magic item",
+    )
+    yield topic(
+        "Life Force and familiars",
+        "Life Force",
+        "Life Force is spent in tenths and never returns. Making a spell permanent costs 0.1.",
+        rows=table("Familiar level|Costs", ([n, f"0.{enchanting.familiar_cost(n)}"] for n in range(1, 9))),
+        keys="familiar, permanent",
+    )
+    yield topic(
+        "Investments and powers",
+        "Investments; Powers",
+        f"An invested item casts its spell on {powers.ACTIVATION_DICE}d12 at RD {powers.ACTIVATION_DIFFICULTY}, "
+        "or more dice if it was made more reliable, while its charges last.",
+        "A power is rolled by its rating, which is at least 2. An active one spends Power Points.",
+        keys="activation, charges",
+    )
+
+
+def of_combat() -> Iterator[Topic]:
+    yield topic(
+        "Attack and defence",
+        "Melee",
+        f"An opposed roll: the weapon's skill at the target's TBH ({STANDARD} unless entered), against a parry, a "
+        "shield or Dodge. Each success left over rolls the weapon's damage once.",
+        "Armour counts once for each of those, less what PA pierces. Below: what AV 2 stops at PA 0 and 1.",
+        rows=table(
+            "Left|PA 0|PA 1", ([f"{n}S", *(combat.armour_left(2, pa, n) for pa in (0, 1))] for n in range(1, 6))
+        ),
+        keys="combat, armour, parry, dodge, damage, AV, PA",
+    )
+    yield topic(
+        "Initiative",
+        "Initiative",
+        "Each fighter rolls Reflexes once, on joining. The better roll acts first in every round.",
+        keys="order, turn, surprise",
+    )
+    bands = (("Missile", weapons.MISSILE_BANDS), ("Thrown", weapons.THROWN_BANDS))
+    yield topic(
+        "Range",
+        "Ranged Combat",
+        "Distance counts in the weapon's Range Increments (RI).",
+        rows=table(
+            "Weapon|Up to|RD",
+            ([kind, f"{reach} RI", numbers.signed(rd)] for kind, each in bands for reach, (_, rd) in each.items()),
+        ),
+        keys="missile, thrown, bow",
+    )
+    yield topic(
+        "Durability and quality",
+        "Durability and Quality Weapons",
+        "A fumble may call for a roll of the weapon's Durability. A failure damages it; a fumble or a second failure "
+        "breaks it.",
+        "A fine weapon may have a lower RD, more damage for each success, or a longer range.",
+        keys="broken, weapon",
+    )
+    yield topic(
+        "Stun and piercing damage",
+        "Unarmed Combat; Piercing Damage",
+        "Stun damage takes no HP, and does nothing unless it exceeds the Stun Factor. Each multiple exceeded stuns "
+        "for a "
+        f"round; by default {FfreRules().knockout} or more knock out, for a minute each.",
+        "Piercing damage wounds in full, but takes few HP.",
+        rows=table("Weapon|HP", health.PIERCING.items()),
+        keys="unarmed, knockout, arrow, spear, knife",
+    )
+
+
+def of_body() -> Iterator[Topic]:
+    clocks = [
+        f"At ×{multiple} the victim dies {row['dying']}, in Constitution × "
+        f"{scale.show(int(row['seconds_per_constitution']))}."
+        for multiple, row in WOUNDS.items()
+        if row["dying"]
+    ]
+    yield topic(
+        "Wounds",
+        "Wounds; Hitpoint loss",
+        "One blow wounds by how many times it reaches Hardiness, and takes its HP whether it wounds or not.",
+        *clocks,
+        "The worst wound sets the penalty; with the cumulative option, they add up at the last column.",
+        rows=table(
+            "Blow|Wound|RD|Sum",
+            (
+                [f"×{n}", row["name"], f"+{row['penalty']}", f"+{row['cumulative_penalty']}"]
+                for n, row in WOUNDS.items()
+            ),
+        ),
+        keys="dying, death, hitpoints, HP",
+    )
+    yield topic(
+        "Pain and First Aid",
+        "Wounds",
+        "A wound's penalty counts once as impairment on physical rolls, and once as pain on all rolls outside a fight.",
+        f"Each success at First Aid takes 1 off one wound's impairment, and {treatment.STABILISING}S stop a slow "
+        f"death.",
+        f"Each success at Resist Pain takes 1 off the pain for {scale.show(treatment.RELIEF)}.",
+        keys="impairment, healing, heal",
+    )
+    yield topic(
+        "Stamina",
+        "Sub-Attributes; Movement",
+        f"Fitness cubed, with 10% more or less for each point of Will from {AVERAGE}: {ANYONE.max_stamina} on average.",
+        f"Moving burns a Fatigue Increment, {ANYONE.fatigue_increment} unless the sheet says otherwise, in the "
+        f"time below.",
+        rows=table(
+            "Gait|Time|× Pace",
+            ([name, scale.show(each.seconds), each.speed] for name, each in book.PACES.items() if each and each.speed),
+        ),
+        keys="fatigue, movement, pace, running",
+    )
+    yield topic(
+        "Recovery",
+        "Stamina Recovery",
+        "Each recovery gives back a ninth of full Stamina, rounded up. /rest takes the longest that fit first.",
+        rows=table("Recovery|Takes|A day", ([each.kind, scale.show(each.seconds), each.a_day] for each in ALLOTMENT)),
+        keys="rest, sleep, meal",
+    )
+    yield topic(
+        "Discomfort and disruption",
+        "Physical Discomfort (PD) and Metabolic Disruption (MD)",
+        "Hunger, thirst and lost sleep add to two counters, by /fatigue. The GM sets the thresholds of each.",
+        "Each threshold of Physical Discomfort exceeded adds 1 to every RD. Metabolic Disruption shows its stage, and "
+        "the GM says what that costs.",
+        keys="PD, MD, hunger",
+    )

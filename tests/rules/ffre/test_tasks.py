@@ -1,0 +1,205 @@
+from fractions import Fraction
+
+import pytest
+
+from rules.action import Attempt
+from rules.durations import DAY
+from rules.errors import Refusal
+from rules.ffre import FFRE, book, definitions, enchanting, magic, powers, tasks
+from rules.ffre.enchanting import Order
+from rules.ffre.house import FfreRules
+from rules.sheet import ItemKind
+from tests.playing import scene
+from tests.rules.ffre.cast import RULES, made, pressed, told
+
+MAGE = "Fire 3, Enchantment 8, Spell Energy 100, Life Force 3.0, Fire spell (Spark) 2"
+EIGHT = " ".join(["12"] * 8)
+
+
+def begun(rolled, goal=16, sheet=None, modifier=None, rules=RULES):
+    sheet = sheet or made("Lockpicking 3")
+    task = tasks.planned(sheet, Attempt("lock"), goal, "1 minute", rules)
+    return tasks.start(sheet, task, None, modifier, scene(rules, rolled))
+
+
+def cast(sheet, rolled=None, manner=None, rules=RULES):
+    return FFRE.cast(sheet, Attempt("Spark", manner), scene(rules, rolled))
+
+
+def spell_cycle(sheet, manner=None, rules=RULES):
+    effort = tasks.effort(sheet, magic.casting(sheet, "Spark"), manner, None, rules)
+    return effort.roll.difficulty, effort.energy, effort.seconds
+
+
+def enchanted(sheet, *order, rolled=EIGHT, **more):
+    return tasks.cycle(
+        sheet, enchanting.task(sheet, Order("Ring", *order, **more)), None, None, scene(RULES, rolled)
+    ).sheet
+
+
+@pytest.mark.parametrize(("rolled", "progress"), [("8 1 1", 5), ("8 8 8", 13), ("7 1 1", 4), ("6 1 1", 0)])
+def test_a_cycle_adds_the_square_of_its_successes(rolled, progress):
+    assert pressed(begun("8 8 1"), "Next cycle", rolled).sheet.tasks["Lockpicking"].progress == progress
+
+
+@pytest.mark.parametrize(("rolled", "headline"), [("8 8 1", "2S: Jack completes"), ("5 1 1", "F-3: Jack botches")])
+def test_a_task_ends_at_its_goal_or_on_a_real_fumble(rolled, headline):
+    outcome = pressed(begun("8 8 1", goal=8), "Next cycle", rolled)
+    assert (outcome.report.headline, outcome.sheet.tasks, outcome.report.prompts) == (f"{headline} Lockpicking", {}, ())
+
+
+def test_speed_is_chosen_for_each_cycle_and_a_modifier_lasts():
+    outcome = pressed(begun("9 8 1", modifier="+1"), "Faster", "11 10 1")
+    outcome = pressed(pressed(outcome, "Next cycle", "11 10 1"), "Much slower", "7 6 1")
+    task = outcome.sheet.tasks["Lockpicking"]
+    assert (task.progress, task.elapsed) == (4, 60 + 6 + 6 + 4 * 3600)
+
+
+def test_a_task_keeps_its_specialty():
+    sheet = made("Lockpicking (Padlocks) 2")
+    task = tasks.planned(sheet, Attempt("padlocks"), 50, None, RULES)
+    assert tasks.effort(sheet, task, None, None, RULES).roll.dice == 3
+
+
+def test_a_task_waits_and_can_be_given_up():
+    outcome = begun("8 1 1")
+    assert FFRE.waiting(outcome.sheet, RULES).prompts == tuple(outcome.report.prompts)
+    with pytest.raises(Refusal, match="already at work"):
+        begun(None, sheet=outcome.sheet)
+    given_up = pressed(outcome, "Give up").sheet
+    with pytest.raises(Refusal, match="no longer"):
+        pressed(outcome, "Next cycle", sheet=given_up)
+
+
+def test_a_gm_names_the_grey_realm_that_the_book_counts_and_leaves_out():
+    rules = definitions.skill(RULES, "Dream Magic", definitions.Figures(), "grey magic", None, None).rules
+    dreamer = made("Dream Magic 3, Dream spell (Spark) 2, Talent (Magic) 1", rules=rules)
+    assert spell_cycle(dreamer, rules=rules) == (7, 2, 6)
+    assert rules.skills["Dream Magic"].learning.block == "YYYYWWI"
+    categories = list(book.realms(rules).values())
+    assert [categories.count(f"{each} Magic") for each in ("Nature", "Element", "Grey", "Black")] == [6, 7, 7, 4]
+
+
+@pytest.mark.parametrize(
+    ("level", "difficulty", "power", "energy", "fumble"),
+    [(1, 7, 2, 1, 5), (2, 8, 4, 2, 7), (3, 9, 8, 4, 9), (4, 10, 16, 8, 11), (5, 11, 32, 16, 14), (6, 12, 64, 32, 18)],
+)
+def test_spell_levels(level, difficulty, power, energy, fumble):
+    sheet = made(f"Fire 1, Spell Energy 100, Fire spell (Spark) {level}")
+    outcome = cast(sheet, str(difficulty))
+    assert f"Power 1/{power}" in told(outcome)
+    botched = cast(outcome.sheet, f"{difficulty - 3} 5")
+    assert f"row {fumble}, column F-3" in told(botched)
+    assert (botched.sheet.reserves["Spell Energy"].spent, botched.sheet.tasks) == (2 * energy, {})
+
+
+def test_casting_needs_spell_energy():
+    with pytest.raises(Refusal, match="/character set stats:Spell Energy"):
+        cast(made("Fire 3, Fire spell (Spark) 2"))
+    with pytest.raises(Refusal, match="costs 2 Spell Energy, and Jack has 1"):
+        cast(made("Fire 3, Fire spell (Spark) 2, SEP 1/5"))
+
+
+@pytest.mark.parametrize(
+    ("lores", "manner", "expected"),
+    [
+        ("", "slow", (7, 6, 60)),
+        ("Slow Cast 1", "slow", (7, 2, 60)),
+        ("Fast Cast 1", "fast", (9, 4, 1)),
+        ("Stealth Cast 1", "silent, no gestures", (9, 4, 6)),
+        ("Stealth Cast 1, Fast Cast 1", "stealth, fast", (10, 8, 1)),
+    ],
+)
+def test_casting_options(lores, manner, expected):
+    assert spell_cycle(made(f"{MAGE}, {lores}"), manner) == expected
+
+
+def test_the_rungs_that_the_book_withholds_are_the_gms():
+    with pytest.raises(Refusal, match="/ffre gm casting"):
+        spell_cycle(made(MAGE), "silent")
+    with pytest.raises(Refusal, match="both slow and fast"):
+        spell_cycle(made(MAGE), "slow, fast")
+    rules = definitions.casting(RULES, "silent", 2, 3, None).rules
+    rules = definitions.casting(rules, "no gestures", 1, 2, None).rules
+    assert [spell_cycle(made(MAGE), manner, rules) for manner in ("silent", "stealth")] == [(10, 6, 6), (11, 12, 6)]
+
+
+@pytest.mark.parametrize(
+    ("scope", "difficulty"),
+    [("", 5), ("Aids: Element Magic", 5), ("Aids: Air / Fire", 5), ("Aids: Spark", 5), ("Aids: Grey Magic", 8)],
+)
+def test_a_focus_covers_its_scope(scope, difficulty):
+    assert spell_cycle(made(MAGE, ("Wand", ItemKind.GEAR, f"Focus 3, {scope}")))[0] == difficulty
+
+
+def test_luck_rerolls_a_botched_casting_and_its_energy_is_paid_once():
+    rules, sheet = FfreRules(luck_to_reroll=2), made(f"{MAGE}, Luck 5")
+    again = pressed(cast(sheet, "1 1 1 4", rules=rules), "Reroll with Luck", "8 8 1", sheet=sheet, rules=rules)
+    assert again.report.headline == "2S: Jack casts Spark"
+    assert [again.sheet.reserves[name].now for name in ("Luck", "Spell Energy")] == [3, 98]
+
+
+@pytest.mark.parametrize(
+    ("level", "figures"),
+    [(1, (6, 2, 6)), (2, (7, 4, 60)), (3, (8, 8, 360)), (4, (9, 16, 3600)), (5, (10, 32, 14400)), (6, (11, 64, DAY))],
+)
+def test_enchantment_levels(level, figures):
+    task = enchanting.task(made(MAGE, "Ring"), Order("Ring", "Ward", level, "0.5"))
+    assert (task.difficulty, task.goal, task.increment) == figures
+
+
+def test_a_focus_is_opened_enchanted_and_closed_for_good():
+    sheet, focus = made(MAGE, "Ring"), ("Fire focus", 3, "0.4", "Focus 2, Aids: Fire")
+    with pytest.raises(Refusal, match="opened first"):
+        enchanted(sheet, *focus)
+    sheet = enchanted(enchanted(sheet, "open"), *focus)
+    assert spell_cycle(sheet)[0] == 8
+    sheet = enchanted(sheet, "close")
+    assert (spell_cycle(sheet)[0], sheet.life_force.now) == (6, 24)
+    with pytest.raises(Refusal, match="never be opened"):
+        enchanted(sheet, "Open")
+
+
+def test_life_force_is_checked_first_and_paid_only_on_completion():
+    sheet = enchanted(made(MAGE, "Ring"), "Open")
+    assert enchanted(sheet, "Ward", 6, "2.9", rolled=" ".join("1" * 8)) == sheet
+    with pytest.raises(Refusal, match=r"costs 3\.0 Life Force, and Jack has 2\.9"):
+        enchanted(sheet, "Ward", 6, "3", rolled=None)
+    with pytest.raises(Refusal, match="level and life_force"):
+        enchanted(sheet, "Ward")
+
+
+def test_a_power_blesses_without_open_and_close():
+    sheet = enchanted(made("Power (Bless Item) 2, LF 3", "Ring"), "Blessing", 1, "0.3", power="bless", rolled="6 6")
+    assert (sheet.items[0].stats, sheet.life_force.now) == ({"Enchantments": "Blessing"}, 27)
+
+
+def test_a_familiars_levels_cost_more_in_pairs():
+    sheet, left = made("Bind Familiar 1, Life Force 3.0"), []
+    for levels in (1, 1, 2, 3):
+        sheet = enchanting.bind_familiar(sheet, "Tibbles", levels, RULES).sheet
+        left.append(Fraction(sheet.life_force.now, 10))
+    assert left == [Fraction(tenths, 10) for tenths in (29, 28, 24, 14)]
+    with pytest.raises(Refusal, match="Bind Familiar"):
+        enchanting.bind_familiar(made("Life Force 3"), "Tibbles", 1, RULES)
+
+
+def test_a_permanent_spell_costs_a_tenth():
+    assert enchanting.make_permanent(made(MAGE), "spark").sheet.life_force.now == 29
+
+
+def test_an_investment_rolls_3d12_at_rd_7_while_its_charges_last():
+    sheet = made("Will 3", ("Lamp", None, "Spell: Light I, Charges 1, Per: day"))
+    assert powers.activate(sheet, "lamp", scene(RULES, "6 6 6")).sheet == sheet
+    lit = powers.activate(sheet, "lamp", scene(RULES, "7 1 1"))
+    assert lit.report.headline == "1S: Jack's Lamp casts Light I"
+    with pytest.raises(Refusal, match="no charges for another 1 day"):
+        powers.activate(lit.sheet, "lamp", scene(RULES))
+    assert FFRE.rest(lit.sheet, DAY, "active", scene(RULES)).sheet == sheet
+
+
+def test_an_active_power_spends_its_points_and_a_passive_one_has_none():
+    sheet = made("Turn Undead 2, Turn Undead Points 4, Empathy 3")
+    turned = powers.use(sheet, Attempt("turn"), None, scene(RULES, "8 9"))
+    assert (turned.report.headline, turned.sheet.reserves["Turn Undead Points"].now) == ("2S: Jack's Turn Undead", 3)
+    assert powers.use(sheet, Attempt("Empathy"), None, scene(RULES, "1 1 1")).sheet == sheet
