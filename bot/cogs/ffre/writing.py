@@ -1,0 +1,113 @@
+"""Writing on a sheet by hand what a stat block can't say."""
+
+from collections.abc import Callable
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.options import Offered, Own
+from bot.path import serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules.ffre import FFRE, advancement, gear, standing
+from rules.ffre.definitions import Figures
+from rules.ffre.house import Learning
+from rules.ffre.sheet import FfreSheet, Outcome, RenownKind, Scene
+from rules.report import Report
+
+Difficulty = app_commands.Range[int, 1, 10_000]
+Complexity = app_commands.Range[int, -2, 2]
+Points = app_commands.Range[int, -1_000_000, 1_000_000]
+
+
+async def _write(interaction: Interaction, character: str | None, rule: Callable[[FfreSheet, Scene], Outcome]) -> None:
+    def work(table: Table) -> Report:
+        found = table.in_play(table.editable(character), FFRE)
+        return table.apply(rule(found.sheet, table.scene(FFRE)), found)
+
+    await serve(interaction, work)
+
+
+class Writing(commands.Cog):
+    @app_commands.command(name="skill")
+    async def own_skill(
+        self,
+        interaction: Interaction,
+        skill: Offered,
+        block: str,
+        difficulty: Difficulty | None = None,
+        complexity: Complexity | None = None,
+        influence: str | None = None,
+        character: Own | None = None,
+    ) -> None:
+        """Enter the figures that price a skill, if the server has none
+
+        Args:
+            skill: Its name
+            block: Seven letters, such as DDDAASS
+            difficulty: 6 (Normal) by default
+            complexity: Comes off the plateau
+            influence: Such as CV:C Mn:A
+        """
+        own = Figures(block, difficulty, complexity, influence).onto(Learning())
+        await _write(
+            interaction, character, lambda sheet, scene: advancement.describe_skill(sheet, skill, own, scene.rules)
+        )
+
+    @app_commands.command(name="item")
+    async def own_item(self, interaction: Interaction, item: Offered, stats: str, character: Own | None = None) -> None:
+        """Change the stats of an item that you carry
+
+        Args:
+            item: Its name
+            stats: Such as Damage 1d8, Durability 4
+        """
+        await _write(interaction, character, lambda sheet, scene: gear.edit(sheet, item, stats, scene))
+
+    @app_commands.command()
+    async def rank(
+        self,
+        interaction: Interaction,
+        organisation: Offered,
+        points: Points = 0,
+        factors: int | None = None,
+        unit_cost: int | None = None,
+        character: Own | None = None,
+    ) -> None:
+        """Join an organisation, or gain Rank Points in it
+
+        Args:
+            organisation: One that a GM has defined
+            points: Gained, or lost if negative
+            factors: What else adds to the advancement-ease sum
+            unit_cost: Rank Points for a Rank Unit at that sum
+        """
+
+        def rise(sheet: FfreSheet, scene: Scene) -> Outcome:
+            return standing.rank(sheet, organisation, points, factors, unit_cost, scene.rules)
+
+        await _write(interaction, character, rise)
+
+    @app_commands.command()
+    async def renown(
+        self,
+        interaction: Interaction,
+        kind: RenownKind,
+        subject: Offered,
+        magnitude: int | None = None,
+        extent: int | None = None,
+        points: Points = 0,
+        character: Own | None = None,
+    ) -> None:
+        """Record a Reputation or a Popularity
+
+        Args:
+            kind: Which of the two
+            subject: Famous for what, or popular with whom
+            magnitude: Up to 8; a Popularity can be negative
+            extent: How far it reaches; a city is 2
+            points: Earned toward it, or spent if negative
+        """
+        await _write(
+            interaction, character, lambda sheet, _: standing.renown(sheet, kind, subject, magnitude, extent, points)
+        )
