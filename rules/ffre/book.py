@@ -121,6 +121,11 @@ def attribute_costs(name: str, of: Species, column: Column) -> dict[int, Fractio
     return of.costs.get(name) or COSTS[ATTRIBUTES[name][f"{column}_costs"]]
 
 
+def appearance_costs(of: Species, column: Column) -> dict[int, Fraction]:
+    costs = COSTS[f"{column} appearance"]
+    return {value: cost for value, cost in costs.items() if value <= max(costs) - of.appearance_lost}
+
+
 def average(of: Species) -> dict[str, int]:
     """The attributes that cost a species nothing."""
     costs = {name: attribute_costs(name, of, "male") for name in ATTRIBUTES}

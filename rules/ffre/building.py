@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rules import names, numbers, statblock
 from rules.errors import Refusal
 from rules.ffre import advancement, aptitude, attributes, book, entry, goodies, learning
-from rules.ffre.attributes import ATTRIBUTES, COSTS, HIGHEST, OFFSETS, SUB_COSTS
+from rules.ffre.attributes import ATTRIBUTES, HIGHEST, OFFSETS, SUB_COSTS
 from rules.ffre.house import FfreRules, Learning, Species
 from rules.ffre.sheet import Draft, FfreSheet
 from rules.statblock import Stat
@@ -135,9 +135,8 @@ def _advantages(sheet: FfreSheet, answers: Answers, rules: FfreRules) -> tuple[F
     for name, offset in sheet.offsets.items():
         purchases.append(_cost(SUB_COSTS[attributes.cost_row(name, sheet.column)], name, offset, numbers.signed))
     if typed := answers.get("appearance"):
-        costs = COSTS[f"{sheet.column} appearance"]
-        allowed = {value: cost for value, cost in costs.items() if value <= max(costs) - species.appearance_lost}
-        purchases.append(_cost(allowed, "Appearance", value := numbers.whole(typed, "Appearance")))
+        value = numbers.whole(typed, "Appearance")
+        purchases.append(_cost(book.appearance_costs(species, sheet.column), "Appearance", value))
         sheet = sheet.put("entered", "Appearance", value)
     for bought in _priced(answers.get("advantages", "")):
         sheet = _with_effect(sheet, bought.what, (*_BOUGHT_TRAITS, *_BOUGHT_KINDS), rules)

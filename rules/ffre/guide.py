@@ -8,7 +8,7 @@ from rules import names, numbers
 from rules.errors import Refusal
 from rules.ffre import attributes, book, building, goodies, learning, traits
 from rules.ffre.aptitude import aptitude
-from rules.ffre.attributes import ATTRIBUTES, COSTS, OFFSETS, SUB_COSTS
+from rules.ffre.attributes import ATTRIBUTES, OFFSETS, SUB_COSTS
 from rules.ffre.building import Built
 from rules.ffre.goodies import CATEGORIES
 from rules.ffre.house import LARGEST_BUDGET, FfreRules
@@ -204,7 +204,7 @@ def _price_list(sheet: FfreSheet, title: str, rules: FfreRules) -> list[Section]
             costs = SUB_COSTS[attributes.cost_row(name, sheet.column)]
             near = {offset: cost for offset, cost in costs.items() if abs(offset) <= 3}
             rows.setdefault(_costs(near, signed=True), []).append(name.removesuffix(" Intelligence"))
-        rows[_costs(COSTS[f"{sheet.column} appearance"])] = ["Appearance"]
+        rows[_costs(book.appearance_costs(species, sheet.column))] = ["Appearance"]
         return [Section("DP for each step", [f"{', '.join(alike)}\n{costs}" for costs, alike in rows.items()])]
     if title == "Skills":
         for name in dict.fromkeys([*sheet.skills, *book.skills(rules)]):
