@@ -170,7 +170,7 @@ class Defining(commands.Cog):
         Args:
             name: The species
             price: In DP
-            costs: AP from a value of 1 up: Will -8 -2 0 3 12; Size …
+            costs: AP from a value of 1 up: Will -8 -2 0 3; Size -4 0 2
             traits: Such as Mnemonic +1, Talent (Bow) 1
             appearance: Taken off the highest Appearance
         """
