@@ -1,6 +1,7 @@
 """Serving Discord until told to stop."""
 
 import asyncio
+import gc
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -58,6 +59,8 @@ async def _serve(bot: Grognard, token: str) -> None:
         raise Refusal(_REFUSED_TOKEN)
     with _explained():
         await bot.login(token)
+        gc.collect()
+        gc.freeze()  # all that is loaded by now stays, so no later collection need walk it
         print("Invite the bot:", discord.utils.oauth_url(bot.application_id or 0, permissions=PERMISSIONS), flush=True)
         await bot.connect()
 

@@ -13,7 +13,7 @@ from rules.report import Report
 from rules.system import AnySystem, System
 from rules.systems import SYSTEMS
 from storage.records import Character, Status
-from storage.transaction import Transaction
+from storage.transaction import MOST_FOR_A_SERVER, Transaction
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,9 @@ class Table:
             raise Refusal("You have no active character here. Make one with /character create, or /character use one.")
         if found := roster.called(name):
             return found
-        return self.by_id(names.pick(name, {each.name: each.id for each in roster.everyone()}, "character"))
+        # If any name begins so, the best fit holds what was typed, and the rest of a large server needn't be read.
+        among = roster.containing(name, MOST_FOR_A_SERVER) if roster.beginning(name, 1) else roster.everyone()
+        return self.by_id(names.pick(name, {each.name: each.id for each in among}, "character"))
 
     def by_id(self, id_: int) -> Character:
         found = self.tx.roster.get(id_)

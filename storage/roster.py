@@ -1,20 +1,32 @@
 """Reading one server's characters."""
 
+import re
 import sys
 from collections.abc import Iterable
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, bindparam, func, select
+from sqlalchemy import Connection, Select, bindparam, func, select
 
 from rules import names
+from storage.prepared import Prepared
 from storage.records import Character, Listed
 from storage.tables import characters
 
 _LAST_LETTER = chr(sys.maxunicode)
 _HERE = characters.c.server_id == bindparam("server")
 _EXISTING = characters.c.folded_name.is_not(None)
-_BY_ID = select(characters).where(_HERE, characters.c.id == bindparam("id"))
-_BY_NAME = select(characters).where(_HERE, characters.c.folded_name == bindparam("name"))
+_NAME = characters.c.folded_name
+_BY_ID = Prepared(select(characters).where(_HERE, characters.c.id == bindparam("id")))
+_BY_NAME = Prepared(select(characters).where(_HERE, bindparam("name") == _NAME))
+_SEVERAL = select(characters).where(_HERE, characters.c.id.in_(bindparam("ids", expanding=True)))
+_COLUMNS = characters.columns.keys()
+
 _LISTED = select(*(characters.c[column] for column in Listed._fields)).where(_HERE, _EXISTING)
+_OWNED = _LISTED.where(characters.c.owner_id == bindparam("owner"))
+_NPCS = _LISTED.where(characters.c.owner_id.is_(None))
+_EVERYONE = _LISTED.order_by(_NAME)
+_BEGINNING = _EVERYONE.where(bindparam("start") <= _NAME, bindparam("end") > _NAME).limit(bindparam("most"))
+_CONTAINING = _EVERYONE.where(_NAME.like(bindparam("pattern"), escape="/")).limit(bindparam("most"))
 
 
 class Roster:
@@ -25,43 +37,45 @@ class Roster:
 
     def get(self, id_: int) -> Character | None:
         """By id, even if deleted."""
-        row = self._connection.execute(_BY_ID, self._server | {"id": id_}).mappings().first()
-        return None if row is None else Character.from_columns(row["id"], row)
+        return self._one(_BY_ID, id=id_)
 
     def several(self, ids: Iterable[int]) -> list[Character]:
         """Those of the ids that exist, in the order given."""
         ids = list(ids)
-        query = select(characters).where(_HERE, characters.c.id.in_(ids))
-        rows = {row["id"]: row for row in self._connection.execute(query, self._server).mappings()}
+        rows = {row["id"]: row for row in self._connection.execute(_SEVERAL, self._server | {"ids": ids}).mappings()}
         return [Character.from_columns(id_, rows[id_]) for id_ in ids if id_ in rows]
 
     def called(self, name: str) -> Character | None:
-        found = self._connection.execute(_BY_NAME, {**self._server, "name": _key(name)}).mappings().first()
-        return None if found is None else Character.from_columns(found["id"], found)
+        return self._one(_BY_NAME, name=_key(name))
 
     def everyone(self) -> list[Listed]:
-        return self._listed()
+        return self._listed(_EVERYONE)
 
     def owned_by(self, owner_id: int | None) -> list[Listed]:
         """`None` gives the NPCs."""
         # Sorted here: asked to sort, SQLite walks the whole server's index of names instead of the owner's few rows.
-        rows = self._connection.execute(_LISTED.where(characters.c.owner_id == owner_id), self._server)
-        return sorted((Listed(*row) for row in rows), key=lambda listed: names.fold(listed.name))
+        found = self._listed(_NPCS) if owner_id is None else self._listed(_OWNED, owner=owner_id)
+        return sorted(found, key=lambda listed: names.fold(listed.name))
 
     def beginning(self, typed: str, most: int) -> list[Listed]:
         """The first names that begin so, read from the index."""
-        start, column = _key(typed), characters.c.folded_name
-        return self._listed(column >= start, column < start + _LAST_LETTER, most=most)
+        return self._listed(_BEGINNING, start=_key(typed), end=_key(typed) + _LAST_LETTER, most=most)
 
     def containing(self, typed: str, most: int) -> list[Listed]:
-        return self._listed(characters.c.folded_name.contains(_key(typed), autoescape=True), most=most)
+        literal = re.sub("[%_/]", r"/\g<0>", _key(typed))
+        return self._listed(_CONTAINING, pattern=f"%{literal}%", most=most)
 
     def count(self) -> int:
         return self._connection.scalar(select(func.count()).where(_HERE, _EXISTING), self._server) or 0
 
-    def _listed(self, *conditions: ColumnElement[bool], most: int | None = None) -> list[Listed]:
-        query = _LISTED.where(*conditions).order_by(characters.c.folded_name).limit(most)
-        return [Listed(*row) for row in self._connection.execute(query, self._server)]
+    def _one(self, query: Prepared, **values: object) -> Character | None:
+        if not (rows := query(self._connection, self._server | values)):
+            return None
+        row = dict(zip(_COLUMNS, rows[0], strict=True))
+        return Character.from_columns(row["id"], row | {"locked": bool(row["locked"])})
+
+    def _listed(self, query: Select[Any], **values: object) -> list[Listed]:
+        return [Listed._make(row) for row in self._connection.execute(query, self._server | values)]
 
 
 def _key(typed: str) -> str:

@@ -12,6 +12,7 @@ from rules.dice import Dice
 from rules.errors import Refusal
 from rules.report import Report
 from storage.ledger import REPORT, Ledger
+from storage.prepared import Prepared
 from storage.records import Change, Character, Document, Entry, Origin, Settings, Status
 from storage.roster import Roster
 from storage.tables import changes, characters, documents, entries, members, servers
@@ -23,15 +24,15 @@ MOST_FOR_A_SERVER = 10_000
 
 _CALLER = and_(members.c.server_id == servers.c.id, members.c.user_id == bindparam("user"))
 _REPEATED = exists().where(entries.c.interaction_id == bindparam("interaction"))
-_OPENING = (
+_OPENING = Prepared(
     select(servers.c.settings, members.c.active_id, members.c.muted_until, _REPEATED)
     .select_from(servers.outerjoin(members, _CALLER))
     .where(servers.c.id == bindparam("server"))
 )
 _LOCK = select(servers.c.id).where(servers.c.id == bindparam("server")).with_for_update()
-_SAVE = characters.update().where(characters.c.id == bindparam("character"))
-_WRITE_ENTRY = entries.insert().returning(entries.c.id)
-_WRITE_CHANGES = changes.insert()
+_SAVE = Prepared(characters.update().where(characters.c.id == bindparam("character")))
+_WRITE_ENTRY = Prepared(entries.insert().returning(entries.c.id))
+_WRITE_CHANGE = Prepared(changes.insert())
 
 
 class AlreadyDone(Exception):
@@ -65,8 +66,8 @@ class Transaction:
         # A server's commands take turns, whichever process they reach. On SQLite all commands already do. A row that
         # isn't there can't be locked, so then nothing is read until it has been made and locked.
         ready = not writing or connection.dialect.name == "sqlite" or connection.scalar(_LOCK, keys) is not None
-        if ready and (row := connection.execute(_OPENING, keys).first()) is not None:
-            return row
+        if ready and (rows := _OPENING(connection, keys)):
+            return rows[0]
         if not writing:
             return "{}", None, 0, False
         connection.execute(self._insert(servers).values(id=origin.server_id, settings="{}").on_conflict_do_nothing())
@@ -95,7 +96,7 @@ class Transaction:
                 arriving = before.status is Status.DELETED
                 if arriving or (after.name, after.owner_id) != (before.name, before.owner_id):
                     self._make_room(after, arriving=arriving)
-            self.connection.execute(_SAVE, _row(after) | {"character": after.id})
+            _SAVE(self.connection, _row(after) | {"character": after.id})
         self._changes[after.id] = Change(self._changes.get(after.id, Change(before, before)).before, after)
         return after
 
@@ -175,14 +176,10 @@ class Transaction:
             "undone": False,
             "answered": False,
         }
-        entry_id: int = self.connection.execute(_WRITE_ENTRY, row).scalar_one()
-        rows = [
-            {"entry_id": entry_id, "place": place, "character_id": after.id}
-            | ({"before": before.snapshot(), "after": after.snapshot()} if changed[place] else _UNCHANGED)
-            for place, (before, after) in enumerate(self.changes)
-        ]
-        if rows:
-            self.connection.execute(_WRITE_CHANGES, rows)
+        entry_id: int = _WRITE_ENTRY(self.connection, row)[0][0]
+        for place, (before, after) in enumerate(self.changes):
+            sides = {"before": before.snapshot(), "after": after.snapshot()} if changed[place] else _UNCHANGED
+            _WRITE_CHANGE(self.connection, {"entry_id": entry_id, "place": place, "character_id": after.id} | sides)
         return entry_id
 
     def undo(self, entry: Entry) -> None:

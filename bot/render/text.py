@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from math import ceil
 
 from rules.dice.rolling import STRIKE
@@ -14,10 +15,13 @@ _MARKUP = re.compile(
 )
 _NUMBERED = re.compile(r"^( *\d+)\. ", re.MULTILINE)
 _STRUCK = re.compile(f"(?:.{STRIKE})+")
+_SUSPECT = re.compile(rf"[\\*_~`|<\]@#>.{STRIKE}-]")  # each of the three needs one of these, and most text has none
 
 
 def escape(text: str) -> str:
     """No formatting, list, link, mention or timestamp can come of the text. Struck-out text stays struck out."""
+    if not _SUSPECT.search(text):
+        return text
     text = _NUMBERED.sub(r"\1\\. ", _MARKUP.sub(_escaped, text))
     return _STRUCK.sub(lambda run: f"~~{run[0].replace(STRIKE, '')}~~", text) if STRIKE in text else text
 
@@ -64,6 +68,7 @@ def fit(lines: Iterable[str], room: int) -> str:
     return "\n".join([*kept, f"… {len(lines) - len(kept):,} more lines"] if len(kept) < len(lines) else kept)
 
 
+@lru_cache(maxsize=2048)
 def pool(value: Pool) -> str:
     """`HP 9/14`, with its bar. The bar is full or empty only when the pool is."""
     filled = max(0, min(ceil(_BAR * value.now / value.most), _BAR - (value.now < value.most))) if value.most > 0 else 0
