@@ -3,7 +3,8 @@
 import logging
 import secrets
 
-from discord import app_commands
+from aiohttp import ClientError
+from discord import HTTPException, app_commands
 
 from bot.render import embeds
 from bot.reply import DELIVERY_ERRORS, Interaction, Reply, send
@@ -37,7 +38,7 @@ def _explanation(interaction: Interaction, error: BaseException) -> str:
     if isinstance(error, _OUT_OF_DATE):
         return "That command has changed. Reload Discord and try again."
     reference = secrets.token_hex(4)
-    if isinstance(error, DELIVERY_ERRORS) and getattr(error, "status", None) != 400:  # 400 means our mistake
+    if isinstance(error, ClientError) or (isinstance(error, HTTPException) and error.status != 400):  # 400 is ours
         log.warning("Discord didn't take a reply, reference %s: %r", reference, error)
     else:
         log.error("Unexpected error, reference %s", reference, exc_info=error)

@@ -34,7 +34,7 @@ def of_file(path: Path) -> URL:
 
 def file(address: URL) -> Path | None:
     """A SQLite database's file. `None` means PostgreSQL."""
-    return Path(address.database or "").expanduser().absolute() if address.drivername == _SQLITE else None
+    return Path(address.database or "").expanduser().resolve() if address.drivername == _SQLITE else None
 
 
 def shown(address: URL) -> str:

@@ -98,6 +98,7 @@ class Backups:
             _snapshot(backup, draft)
             if file.exists():
                 _require_unused(file)
+                _take_after(file, draft)
                 with suppress(SQLAlchemyError):
                     used = sqlite.once(file, copying.last_ids, "ro")
                 kept = self._unused_name(RESTORE, None)
@@ -161,6 +162,15 @@ def _require_unused(file: Path) -> None:
     except sqlite3.Error as error:  # damage is no reason not to restore
         if error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY:
             raise Refusal(f"{file} is in use. Stop the bot, then restore.") from None
+
+
+def _take_after(file: Path, draft: Path) -> None:
+    """Restoring as root must not lock the bot's own user out."""
+    found = file.stat()
+    draft.chmod(found.st_mode | 0o600)
+    if os.name == "posix":
+        with suppress(PermissionError):
+            os.chown(draft, found.st_uid, found.st_gid)
 
 
 def _beside(file: Path, suffix: str) -> Path:

@@ -53,15 +53,15 @@ class Outage(Refusal):
         return f"The database {self.state}: {self.detail}"
 
 
-def outage(error: BaseException, *, committing: bool = False) -> Outage | None:
-    """The outage that an error shows, if it shows one."""
+def outage(error: BaseException, *, committing: bool = False, remote: bool = False) -> Outage | None:
+    """The outage that an error shows, if it shows one. Only of a `remote` database does an `OSError` show one."""
     if isinstance(error, Outage):
         return error
     cause = getattr(error, "orig", None) or error
     code = getattr(cause, "sqlite_errorcode", 0)
     sqlstate = getattr(cause, "sqlstate", None) or ""
     state = _SQLITE.get(code & 0xFF) or next((_POSTGRES[key] for key in _POSTGRES if sqlstate.startswith(key)), None)
-    if isinstance(cause, OSError) or getattr(error, "connection_invalidated", False):
+    if (remote and isinstance(cause, OSError)) or getattr(error, "connection_invalidated", False):
         state = GONE
     elif isinstance(error, exc.TimeoutError):
         state = LOCKED

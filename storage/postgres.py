@@ -68,6 +68,6 @@ async def _transact(engine: AsyncEngine, work: Callable[[Connection], T], *, com
                 await connection.commit()
             return result
     except Exception as error:
-        if found := outage(error, committing=committing):
+        if found := outage(error, committing=committing, remote=True):
             raise found from None
         raise

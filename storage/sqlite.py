@@ -24,7 +24,13 @@ T = TypeVar("T")
 
 _READERS = 4
 _LONGEST_BATCH = 0.02  # seconds of work that one commit waits for
-_SERVING = ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON")
+_SERVING = (
+    "journal_mode = WAL",
+    "synchronous = FULL",
+    "foreign_keys = ON",
+    "secure_delete = ON",
+    f"journal_size_limit = {16 << 20}",  # or one large import would leave the log large for good
+)
 
 
 def engine(path: Path, mode: str = "rw", pragmas: tuple[str, ...] = ()) -> Engine:
@@ -103,15 +109,17 @@ class Sqlite:
         return opened
 
     async def close(self) -> None:
-        """Writes that are waiting are done first."""
+        """Writes that are waiting are done first, and no more work is taken."""
+        threads, self._threads = self._threads, []
         if self._writing:
-            await self._writing
-        while self._threads:
-            await self._threads.pop().finish()
+            await asyncio.wait([self._writing])
+        for thread in reversed(threads):
+            await thread.finish()
 
     async def read(self, work: Callable[[Connection], T]) -> T:
         reader = await self._idle.get()
         try:
+            self._check_open()
             return await reader.run(self._read, work)
         except Exception as error:
             if found := outage(error):
@@ -121,27 +129,26 @@ class Sqlite:
             self._idle.put_nowait(reader)
 
     async def write(self, work: Callable[[Connection], T]) -> T:
+        self._check_open()
         answer: asyncio.Future[T] = asyncio.get_running_loop().create_future()
         self._waiting.append(_Write(work, answer))
-        if not self._writing:
+        if not self._writing or self._writing.done():
             self._writing = asyncio.create_task(self._write_all())
         return await answer
 
     async def _write_all(self) -> None:
-        try:
-            while self._waiting:
-                for write in await self._writer.run(self._write_batch):
-                    if write.answer.cancelled():
-                        continue
-                    if write.error:
-                        write.answer.set_exception(write.error)
-                    else:
-                        write.answer.set_result(write.result)
-        except ValueError as closed:  # aiosqlite's word for it
-            while self._waiting:
-                self._waiting.popleft().answer.set_exception(Outage(outages.GONE, str(closed)))
-        finally:
-            self._writing = None
+        while self._waiting:
+            for write in await self._writer.run(self._write_batch):
+                if write.answer.cancelled():
+                    continue
+                if write.error:
+                    write.answer.set_exception(write.error)
+                else:
+                    write.answer.set_result(write.result)
+
+    def _check_open(self) -> None:
+        if not self._threads:
+            raise Outage(outages.GONE, "the bot is stopping")
 
     # On a connection's thread
 
@@ -165,7 +172,7 @@ class Sqlite:
                 _attempt(batch[-1], connection, driver)
             committing = True
             driver.commit()
-        except Exception as error:  # noqa: BLE001 (passed to each writer)
+        except BaseException as error:  # noqa: BLE001 (passed to each writer)
             with suppress(sqlite3.Error):
                 driver.rollback()
             # Even a refusal is withdrawn, since it may have rested on an earlier write that now never happened.
@@ -177,7 +184,7 @@ class Sqlite:
     def _check_file(self) -> None:
         """SQLite would go on writing to a deleted file, and all of that would be lost."""
         if _identity(self._path) != self._file:
-            raise Outage(outages.GONE, f"{self._path} has been replaced. Put it back, or restart the bot.")
+            raise Outage(outages.GONE, f"{self._path} has been moved or replaced. Put it back, or restart the bot.")
 
 
 def _attempt(write: _Write, connection: Connection, driver: sqlite3.Connection) -> None:
@@ -195,6 +202,9 @@ def _attempt(write: _Write, connection: Connection, driver: sqlite3.Connection) 
     driver.execute("RELEASE work")
 
 
-def _identity(path: Path) -> tuple[int, int]:
-    found = path.stat()
+def _identity(path: Path) -> tuple[int, int] | None:
+    try:
+        found = path.stat()
+    except OSError:
+        return None
     return found.st_dev, found.st_ino

@@ -64,6 +64,8 @@ def test_postgresql_is_checked_empty_and_filled(wrong, postgres_url, monkeypatch
     assert "s3cret" not in problems
     monkeypatch.setenv("DATABASE_URL", f"{postgres_url}?colour=red")
     assert "an option that asyncpg doesn't know" in wrong()
+    monkeypatch.setenv("DATABASE_URL", f"{postgres_url}?sslmode=sometimes")
+    assert "sslmode" in wrong()
 
 
 @pytest.mark.parametrize(

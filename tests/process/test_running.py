@@ -27,6 +27,16 @@ def slowly(*arguments, pay=Gear.pay):
 Gear.pay = slowly
 cli.main(["run"])
 """
+INDISCREET = """
+import logging, os
+from bot import cli, cogs
+
+async def add_all(bot):
+    logging.getLogger("careless").warning("%s %s", os.environ["DISCORD_TOKEN"], os.environ["DATABASE_URL"])
+
+cogs.add_all = add_all
+cli.main(["run"])
+"""
 
 
 async def test_it_prints_the_invite_link_syncs_once_and_stops_cleanly(host, discord):
@@ -99,6 +109,11 @@ async def test_no_database_is_explained_without_its_password(host, dead_port):
     sentence = await last_words(host, DATABASE_URL=f"postgresql://bot:s3cret@127.0.0.1:{dead_port}/games")
     assert sentence.startswith(f"The database at postgresql://bot:***@127.0.0.1:{dead_port}/games can't be opened: ")
     assert "s3cret" not in host.processes[0].log
+
+
+async def test_the_log_hides_the_token_and_the_password_whoever_writes_them(host, postgres_url):
+    bot = await host.start(("-c", INDISCREET), DATABASE_URL=postgres_url)
+    assert re.search(r"careless: \[hidden\] postgresql://\w+:\[hidden\]@", bot.log)
 
 
 async def test_a_file_that_is_no_database_is_explained(host):

@@ -117,7 +117,10 @@ def test_restoring_over_a_wrecked_file_keeps_the_wreck(tmp_path):
     copies = Backups(address.of_file(file))
     made = copies.take()
     file.write_bytes(b"wreck" * 9000)
+    file.chmod(0o640)
+    mode = file.stat().st_mode
     assert copies.restore(made).read_bytes() == b"wreck" * 9000
+    assert file.stat().st_mode == mode
     assert opened(url, pay) == 1
 
 

@@ -125,3 +125,18 @@ async def test_a_mistake_in_a_query_is_no_outage(database):
     for run in (database.read, database.write):
         with pytest.raises(DBAPIError):
             await run(lambda connection: connection.execute(text("SELECT * FROM nowhere")))
+
+
+async def test_a_file_that_the_work_itself_lacks_is_no_outage(file, tmp_path):
+    with pytest.raises(FileNotFoundError):
+        await command(file, lambda tx: (tmp_path / "nothing").read_text())
+
+
+async def test_closing_finishes_the_writes_that_wait_and_takes_no_more(file):
+    waiting = asyncio.gather(*(command(file, pay) for _ in range(9)))
+    await asyncio.sleep(0)
+    await file.close()
+    assert await waiting == list(range(1, 10))
+    for attempt in (command(file, pay), file.read(everything)):
+        with pytest.raises(Outage, match="nothing changed"):
+            await attempt
