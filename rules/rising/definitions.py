@@ -1,0 +1,57 @@
+"""What a GM defines for a server, in place of the D&D books."""
+
+import re
+from typing import Any
+
+from rules import names, numbers
+from rules.dice import Dice
+from rules.errors import Refusal
+from rules.rising import creation, gear, magic, stats
+from rules.rising.house import MOST_DEFINED, RisingRules
+from rules.rising.sheet import Scene, without
+from rules.sheet import Item, ItemKind
+
+_KINDS = ("weapons", "spells", "powers")
+
+
+def defined(rules: RisingRules) -> list[str]:
+    return [name for kind in _KINDS for name in getattr(rules, kind)]
+
+
+def define(rules: RisingRules, kind: str, typed: str, value: Any) -> RisingRules:
+    """Add a weapon, a spell or a power, or replace the one of that name."""
+    known = getattr(rules, kind)
+    name = names.exact(typed, known) or magic.spell_name(typed)
+    if name not in known and len(known) >= MOST_DEFINED:
+        raise Refusal(f"A server can define at most {MOST_DEFINED} {kind}. Drop one with /rising gm forget.")
+    return rules.but(**{kind: known | {name: value.but(name=name) if kind == "weapons" else value}})
+
+
+def weapon(name: str, figures: str, weight: str | None) -> Item:
+    """Read as `/item add` would read it."""
+    nobody = creation.blank("Nobody", "human", dict.fromkeys(stats.SUBSTATS, 10))
+    scene = Scene(Dice(), RisingRules())
+    [item] = gear.GEAR.add(
+        nobody, scene, names.clean(name), kind=ItemKind.WEAPON, weight=weight, stats=figures
+    ).sheet.items
+    if "Damage" not in item.stats or not {"Speed", "Aim"} & item.stats.keys():
+        raise Refusal(
+            "A weapon needs its Damage, and its Speed or a missile's Aim: Damage 1d8, Speed 5, Type: slashing."
+        )
+    return item
+
+
+def forget(rules: RisingRules, typed: str) -> tuple[RisingRules, str]:
+    name = names.find(typed, defined(rules), "weapon, spell or power of this server's")
+    return rules.but(**{kind: without(getattr(rules, kind), name) for kind in _KINDS}), name
+
+
+def set_race(rules: RisingRules, typed: str, abilities: int | None, ages: str | None) -> tuple[RisingRules, str]:
+    race = creation.find_race(typed)
+    own = rules.of(race) if abilities is None else rules.of(race).but(abilities=abilities)
+    if ages:
+        years = [numbers.whole(age, "An age", 1, 10_000) for age in re.split(r"[\s,;/]+", ages.strip())]
+        if len(years) != 4 or years != sorted(set(years)):
+            raise Refusal("Give the adult, middle, old and venerable ages, rising: 15 35 53 70.")
+        own = own.but(ages=tuple(years))
+    return rules.but(races=rules.races | {race: own}), race

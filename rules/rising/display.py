@@ -1,0 +1,190 @@
+"""How a character reads."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from rules import names, numbers
+from rules.numbers import signed
+from rules.report import Page, Pool, Section
+from rules.rising import (
+    advancement,
+    arms,
+    book,
+    casting,
+    energy,
+    health,
+    movement,
+    penalties,
+    prayer,
+    psionics,
+    skills,
+    stats,
+    tactics,
+    wizardry,
+)
+from rules.rising.house import RisingRules
+from rules.rising.sheet import RisingSheet
+from rules.rising.working import summed
+from rules.sheet import ItemKind
+
+_PENALTY_TITLES = {"HP": "Wounded", "PEP": "Weary", "MEP": "Strained"}
+
+
+def pools(sheet: RisingSheet, rules: RisingRules) -> list[Pool]:
+    return [Pool(pool, sheet.now(pool), sheet.most(pool)) for pool in stats.POOLS]
+
+
+def conditions(sheet: RisingSheet, rules: RisingRules) -> list[str]:
+    if sheet.dead:
+        return ["Dead"]
+    states = {
+        "Unconscious": sheet.unconscious,
+        "Dying": sheet.dying and not sheet.dying.cared_for,
+        "Dying: in care": sheet.dying and sheet.dying.cared_for,
+        "Down": sheet.prone and not sheet.unconscious,
+        f"Bleeding {sheet.bleeding} HP a round": sheet.bleeding,
+        "Physically exhausted": not sheet.now("PEP") and not sheet.unconscious,
+        "Mentally exhausted": not sheet.now("MEP") and not sheet.unconscious,
+        "Mind open to psionics": 4 * sheet.now("MEP") < sheet.most("MEP") and not sheet.unconscious,
+        f"Armour damaged: {sheet.dents}, −{health.armour_lost(sheet)} AC": sheet.dents,
+        f"Short of sleep: −{stats.per(1, sheet.sleep_needed, sheet.sleep_debt)} Con": sheet.sleep_debt,
+        f"Shifted: {book.split(sheet.form or '')[1]}": sheet.form,
+        f"Stance: {tactics.described(sheet)}": tactics.described(sheet),
+    }
+    return [*(state for state, holds in states.items() if holds), *_penalties(sheet), *_afflictions(sheet)]
+
+
+def _penalties(sheet: RisingSheet) -> Iterator[str]:
+    for pool, title in _PENALTY_TITLES.items():
+        rows = [
+            (penalties.TABLES[pool][face - 1], sheet.penalties(pool, face)) for face in range(1, 4 + (pool != "HP"))
+        ]
+        if shown := [row.replace("1", str(times), 1) for row, times in rows if times]:
+            yield f"{title}: {', '.join(shown)}"
+
+
+def _afflictions(sheet: RisingSheet) -> Iterator[str]:
+    yield from (
+        f"Disabled {part}" + f": {times} times" * (times > 1) for part, times in Counter(sheet.injuries).items()
+    )
+    yield from (f"{shift.stat} {signed(shift.by)} for now" for shift in sheet.shifts)
+    for illness in sheet.illnesses:
+        losses = "".join(f", −{lost} {stat}" for stat, lost in illness.losses.items())
+        yield f"{illness.name}: {'chronic, ' * illness.chronic}{illness.severity}{losses}"
+    yield from sheet.scars
+
+
+def state(sheet: RisingSheet, rules: RisingRules) -> str:
+    now, most = sheet.now("HP"), sheet.most("HP")
+    health_word = "dying" if now <= 0 else "badly hurt" if 3 * now < most else "hurt" if now < most else "unhurt"
+    return sheet.helpless or health_word + ", down" * sheet.prone
+
+
+def pages(sheet: RisingSheet, rules: RisingRules) -> list[Page]:
+    overview = [
+        Section("Stats (innate/skilled bonus)", [_stat(sheet, stat) for stat in stats.STANDARD]),
+        Section("Saves", [" · ".join(f"{save.split()[0]} {skills.save(sheet, save)}" for save in stats.SAVES)]),
+        Section("Fighting", list(_fighting(sheet))),
+        Section(sheet.race.capitalize() + f", aged {sheet.age}" * (sheet.age is not None), list(_general(sheet))),
+    ]
+    held = [name + f" ×{times}" * (times > 1) for name, times in Counter(sheet.abilities).items()]
+    learnt = [
+        Section(
+            "Skills", [_skill(sheet, name) for name in sorted(sheet.skills, key=names.fold) if _listed(sheet, name)]
+        ),
+        Section("Abilities", [name for name in held if book.family(name.partition(" ×")[0]) in book.ABILITIES]),
+        Section("Disadvantages", [name for name in held if book.family(name) in book.DISADVANTAGES]),
+        Section("Latent", sheet.latent),
+    ]
+    all_pages = {
+        "Overview": overview,
+        "Skills": learnt,
+        "Training": advancement.sections(sheet),
+        "Magic": _magic(sheet, rules),
+    }
+    return [Page(title, sections) for title, sections in all_pages.items() if any(each.lines for each in sections)]
+
+
+def _stat(sheet: RisingSheet, stat: str) -> str:
+    parts = [
+        f"{substat} {sheet[substat]} ({signed(sheet.innate(substat))}/{signed(sheet.skilled(substat))})"
+        for substat in stats.STANDARD[stat]
+    ]
+    return f"{stat} {sheet[stat]}: {', '.join(parts)}"
+
+
+def _fighting(sheet: RisingSheet) -> Iterator[str]:
+    yield f"AC {summed(arms.armour_class(sheet))} · a round costs {arms.round_cost(sheet)[0]} PEP"
+    for weapon in sheet.equipped(ItemKind.WEAPON) or [arms.weapon_of(sheet)]:
+        if "Damage" in weapon.stats:
+            used = arms.Wielding(sheet, weapon)
+            yield f"{weapon.name} {signed(summed(used.attack_bonus()))} · {used.damage()} · {used.timing()} segments"
+
+
+def _general(sheet: RisingSheet) -> Iterator[str]:
+    yield from (advancement.standing(sheet, side) for side in stats.SIDES)
+    yield "Metres a segment: " + ", ".join(
+        f"{pace} {numbers.show(movement.speed(sheet, pace))}" for pace in movement.PACES
+    )
+    if sheet.finished and (waiting := len(sheet.rewards) + bool(sheet.general_xp)):
+        yield f"{names.counted(waiting, 'choice')} waiting: /character resume"
+
+
+def _listed(sheet: RisingSheet, name: str) -> bool:
+    """Spells and powers have a page of their own, and a skill with no points is only being trained."""
+    family = book.family(name)
+    return family not in ("Spell", "Power") and (skills.held(sheet, name) or sheet.skill(name).points > 0)
+
+
+def _skill(sheet: RisingSheet, name: str) -> str:
+    skill = sheet.skill(name)
+    if not skills.held(sheet, name):
+        return f"{name}: {skill.points} of {skills.cost(sheet, name)} SP"
+    bonus, rolled = skills.own_bonus(sheet, name), skills.rolled(name)
+    shown = book.family(name) not in ("Virtue", "Vice") and (bonus or rolled)
+    details = {
+        f"{signed(skills.total(sheet, name))} in all": rolled,
+        f"{skill.points} SP": True,
+        f"{skill.dice} dice": skill.dice > 1,
+        f"+{skill.damage} damage": skill.damage,
+        f"{skill.speed} faster": skill.speed,
+        f"energy {energy.reserve(sheet, name)} of {skill.reserve}": skill.reserve,
+        f"{skill.form_pep} PEP": skill.form_pep,
+    }
+    return f"{name}{f' {bonus}' if shown else ''}: " + ", ".join(
+        [*(text for text, has in details.items() if has), *skill.steps]
+    )
+
+
+def _magic(sheet: RisingSheet, rules: RisingRules) -> list[Section]:
+    spheres = [
+        f"{sphere}: "
+        + ", ".join(
+            f"{most - sheet.today.get(f'{sphere} {level}', 0)} of {most}" for level, most in enumerate(castings, 1)
+        )
+        for sphere in book.SPHERES
+        if (castings := prayer.allowances(sheet, sphere))
+    ]
+    powers = [
+        f"{name}: holds {sheet.skill(f'Power ({name})').charge} of {power.cost} MEP, MAC {power.mac}"
+        for name, power in psionics.powers(sheet, rules).items()
+    ]
+    spells = [_spell(sheet, name) for name in sheet.spells]
+    return [Section("Spells", spells), Section("Castings left today, by level", spheres), Section("Powers", powers)]
+
+
+def _spell(sheet: RisingSheet, name: str) -> str:
+    spell, skill_name = sheet.spells[name], f"Spell ({name})"
+    line, skill = f"{name}: {spell.school} {spell.level}", sheet.skill(skill_name)
+    if spell.priestly:
+        return line
+    if not skills.held(sheet, skill_name):
+        return f"{line}, {skill.points} of {skills.cost(sheet, skill_name)} SP"
+    cast, minutes = casting.Casting([(name, spell)]), wizardry.practice_minutes(sheet, skill_name)
+    line += f", {wizardry.cost(sheet, cast)} MEP, {signed(summed(wizardry.bonuses(sheet, cast)))}"
+    return (
+        line
+        + ", by rote" * bool(skill.rote)
+        + f", {minutes} min a day" * bool(minutes)
+        + ", forgotten" * skill.forgotten
+    )

@@ -1,0 +1,129 @@
+"""Weapons, armour and shields."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from re import fullmatch
+
+from rules import names, numbers
+from rules.errors import Refusal
+from rules.gear import Coin, Gear, word_stat
+from rules.rising import book
+from rules.rising.house import RisingRules
+from rules.rising.sheet import RisingSheet, Scene
+from rules.sheet import Item, ItemKind
+from rules.statblock import Stat
+
+TYPES = {"slashing": 1, "piercing": 0, "bludgeoning": -1}
+"""What each adds to the damage die, and takes from the bonus to hit."""
+UNARMED = Item(
+    name="Unarmed",
+    kind=ItemKind.WEAPON,
+    stats={
+        "Damage": "1d3",
+        "Type": "bludgeoning",
+        "Size": "small",
+        "Group": "Hand-to-hand",
+        "Speed": "1",
+        "Defence": "-1",
+    },
+)
+
+
+def _item(name: str, kind: ItemKind, figures: Mapping[str, str], weight: str = "0") -> Item:
+    given = {figure: value for figure, value in figures.items() if value not in ("", "0")}
+    return Item(name=name, kind=kind, weight=Fraction(weight), stats=given)
+
+
+def _catalogue() -> Iterator[Item]:
+    for row in book.rows("weapons"):
+        name, weight = row.pop("weapon"), row.pop("weight")
+        yield _item(name, ItemKind.WEAPON, row, weight)
+    for row in book.rows("armour"):
+        figures = {figure: row[figure.lower()] for figure in ("AC", "Absorbs", "Reduction", "Agility", "Perception")}
+        figures |= {"Presence": row["presence"].removeprefix("+"), "HP Multiplier": row["multiplier"]}
+        yield _item(row["armour"], ItemKind.ARMOUR, figures)
+    for row in book.rows("shields"):
+        yield _item(
+            row["shield"], ItemKind.SHIELD, {"AC": row["ac"], "Missile AC": row["missile_ac"], "Ready": row["ready"]}
+        )
+
+
+CATALOGUE = {item.name: item for item in _catalogue()}
+
+
+def catalogue(rules: RisingRules) -> dict[str, Item]:
+    return {name: item for name, item in CATALOGUE.items() if not names.exact(name, rules.weapons)} | rules.weapons
+
+
+def groups(weapon: Item) -> list[str]:
+    return [weapon.stats[figure] for figure in ("Group", "Tight Group") if figure in weapon.stats]
+
+
+def damage_dice(text: str) -> tuple[int, int, int]:
+    """The number of dice, their sides and what is added. The book resizes the dice, so they must be this plain."""
+    found = fullmatch(r"(\d{0,2})d(\d{1,3})([+-]\d{1,3})?", text.lower().replace(" ", ""))
+    if not found or not int(found[1] or 1) or not int(found[2]):
+        raise Refusal(f"A weapon's Damage is dice such as 1d8 or 2d4+1, not “{text[:20]}”.")
+    return int(found[1] or 1), int(found[2]), int(found[3] or 0)
+
+
+def _damage(stat: Stat) -> str:
+    count, sides, plus = damage_dice(stat.text)
+    return f"{count}d{sides}{f'{plus:+}' if plus else ''}"
+
+
+def _multiplier(stat: Stat) -> str:
+    value = numbers.fraction(stat.text, stat.name)
+    if not 1 <= value <= 10:
+        raise Refusal("An HP Multiplier must be from 1 to 10, such as 1.241.")
+    return str(Decimal(numbers.nearest(value * 1000)) / 1000)
+
+
+def _settle(before: RisingSheet, after: RisingSheet, scene: Scene) -> tuple[RisingSheet, Sequence[str]]:
+    """One suit, one shield, and two hands."""
+    suits = [item.name for item in after.equipped(ItemKind.ARMOUR) if item.name in CATALOGUE]
+    shields = [item.name for item in after.equipped(ItemKind.SHIELD)]
+    for alike in (suits, shields):
+        if len(alike) > 1:
+            raise Refusal(f"{alike[0]} and {alike[1]} can't be used together. Take one off with /item unequip.")
+    notes = [
+        f"{item.name} needs Damage in its stats before it can attack."
+        for item in after.items
+        if item.kind is ItemKind.WEAPON and "Damage" not in item.stats and item not in before.items
+    ]
+    if before.most("HP") != after.most("HP"):
+        notes.append(f"Armour makes {after.base['HP']} HP count as {after.most('HP')}; wounds keep their proportion.")
+    owned = {item.name for item in after.items}
+    if any(item.name not in owned for item in before.equipped(ItemKind.ARMOUR)):
+        after = after.but(dents=0)
+    return after, notes
+
+
+_BOUNDS = {
+    **dict.fromkeys(("Speed", "Load", "Aim Plus", "Absorbs", "Reduction", "Ready", "Magic"), (0, 100)),
+    **dict.fromkeys(("Hit Bonus", "Damage Bonus", "Speed Bonus", "Defence", "Paired Defence"), (-100, 100)),
+    **dict.fromkeys(("AC", "Missile AC", "Agility", "Presence", "Perception"), (-100, 100)),
+    "Aim": (1, 100),
+    "Range": (1, 10_000),
+    "Critical": (2, 20),
+    "Multiplier": (2, 20),
+    "HP Lost": (0, 1000),
+}
+
+GEAR: Gear[RisingSheet, RisingRules] = Gear(
+    catalogue=catalogue,
+    figures={
+        "Damage": _damage,
+        "Type": word_stat(*TYPES),
+        "Size": word_stat("small", "medium", "large"),
+        "Group": word_stat(*book.BROAD_GROUPS),
+        "Tight Group": lambda stat: names.clean(stat.text),
+        "HP Multiplier": _multiplier,
+        **dict.fromkeys(_BOUNDS, lambda stat: str(stat.whole(*_BOUNDS[stat.name]))),
+    },
+    unit="kg",
+    coins=(Coin("gold pieces", "gp", 100), Coin("silver pieces", "sp", 10), Coin("copper pieces", "cp", 1)),
+    usual_coin="gp",
+    settle=_settle,
+)

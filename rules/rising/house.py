@@ -1,0 +1,46 @@
+"""A server's options, and what its GMs define in place of the D&D books."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from rules.rising import book
+from rules.rising.parts import Checked, Power, Spell, among
+from rules.sheet import HouseRules, Item, Name
+
+MOST_DEFINED = 200
+
+Age = Annotated[int, Field(ge=1, le=10_000)]
+
+
+class RaceRules(Checked):
+    abilities: int | None = Field(default=None, ge=0, le=20)
+    ages: tuple[Age, Age, Age, Age] = (15, 35, 53, 70)
+    """Adult, middle, old and venerable. Adventurers of every race age as humans do."""
+
+
+class RisingRules(Checked, HouseRules):
+    starting_abilities: int = Field(
+        default=4, ge=0, le=20, title="Starting abilities", description="For a race that /rising gm race hasn't set"
+    )
+    missiles: Literal["cartesian", "polar"] = Field(
+        default="cartesian", title="Missile dice", description="How a shot's 2d12 are read"
+    )
+    natural_save: bool = Field(
+        default=False, title="Natural spell save", description="Casting rolls the spell's own d60 save, not the d20"
+    )
+    disease_checks: bool = Field(
+        default=True, title="Disease checks", description="Roll for disease as the months of game time pass"
+    )
+
+    races: dict[Annotated[str, among(book.RACES)], RaceRules] = Field(default_factory=dict)
+    weapons: dict[Name, Item] = Field(default_factory=dict, max_length=MOST_DEFINED)
+    spells: dict[Name, Spell] = Field(default_factory=dict, max_length=MOST_DEFINED)
+    powers: dict[Name, Power] = Field(default_factory=dict, max_length=MOST_DEFINED)
+
+    def of(self, race: str) -> RaceRules:
+        return self.races.get(race, RaceRules())
+
+    def abilities_of(self, race: str) -> int:
+        own = self.of(race).abilities
+        return self.starting_abilities if own is None else own

@@ -1,0 +1,152 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rules.action import Answer
+from rules.errors import Refusal
+from rules.rising import RISING, abilities, book, guide, movement, skills, stats, training
+from rules.rising.parts import Reward
+from tests.rules.rising.alice import ALICE, RULES, edited, made, played, pools, scene
+
+
+def test_table_1_and_beyond():
+    scores = range(1, 21)
+    innate = [-4, -4, -3, -3, -2, -2, -1, -1, 0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4]
+    assert list(map(stats.innate_bonus, scores)) == innate
+    assert list(map(stats.skilled_bonus, scores)) == [*range(-9, 1), *range(10)]
+
+
+def test_racial_changes_shift_the_range():
+    assert [stats.racially_lowered(3), stats.racially_lowered(18)] == [2, 16]
+    assert [stats.racially_raised(3), stats.racially_raised(18)] == [5, 19]
+
+
+@pytest.mark.parametrize(("amount", "units", "paid"), [(3, 2, [1, 2, 1, 2]), (2, 5, [0, 0, 1, 0, 1])])
+def test_so_many_per_so_many(amount, units, paid):
+    assert [stats.per(amount, units, n + 1) - stats.per(amount, units, n) for n in range(len(paid))] == paid
+
+
+def test_a_typed_character_derives_pools_saves_and_skilled_bonuses():
+    assert pools(ALICE) == (19, 17, 16)
+    assert [skills.save(ALICE, save) for save in stats.SAVES] == [14, 10, 14, 12, 10]
+    assert (ALICE.skilled("Fitness"), ALICE.skilled("Force"), ALICE.skilled("Str")) == (4, 3, 4)
+
+
+def test_typed_numbers_are_final():
+    sheet = made("HP 9/30, Fortitude 20, Great Fortitude 1", race="dwarf")
+    assert (sheet["Con"], sheet.now("HP"), sheet.most("HP"), skills.save(sheet, "Fortitude save")) == (16, 9, 30, 20)
+
+
+def test_a_stat_is_the_average_of_its_substats():
+    assert made("Force 16").scores["Fitness"] == 12
+    assert made(stats="Frc 15 Fit 12 Dex 9 Con 9 Int 9 Wis 9 Cha 9")["Str"] == 14
+    assert edited(made("Force 16"), "Str 15").scores["Force"] == 17
+    with pytest.raises(Refusal, match="average"):
+        made("Force 18, Fitness 18")
+    with pytest.raises(Refusal, match="lack Wis and Cha"):
+        made(stats="Str 9 Dex 9 Con 9 Int 9")
+
+
+def test_abilities_can_be_typed_and_rubbed_out():
+    sheet = made("Iron Will 2, Ability: Divine Grace, Ability: Alertness, Greed: yes, Additional HP 1")
+    assert skills.save(sheet, "Will save") == 14 + 6 + 2
+    assert skills.total(sheet, "Spot") == 2 + 5
+    assert sheet.most("HP") == 22
+    assert not edited(sheet, "Iron Will 0").has("Iron Will")
+
+
+def test_a_monster_gains_hp_by_size():
+    sizes = {"small": 4, "medium": 8, "large": 12, "huge": 16, "gargantuan": 20, "colossal": 24}
+    assert {size: made(f"Monster HP 10, Size: {size}").most("HP") - 10 for size in sizes} == sizes
+
+
+def test_load_slows_all_but_the_strong():
+    laden = RISING.gear.add(ALICE, scene(), "Anvil", weight="46").sheet  # three loads, one of them borne
+    assert movement.rates(laden) == (7, 4)
+    assert movement.rates(made(items=["Full plate"])) == (7, 2)
+
+
+def test_every_prerequisite_names_something_in_the_tables():
+    for row in (*book.ABILITIES.values(), *book.SKILLS.values()):
+        for kind, _, value in (need.partition(" ") for need in row.needs.split(";")):
+            known = {"ability": [*book.ABILITIES, *book.DISADVANTAGES], "skill": book.SKILLS}.get(kind)
+            assert not known or set(value.split("|")) <= set(known)
+    assert "Cleave" not in abilities.open_to(ALICE)
+    assert "Cleave" in abilities.open_to(made("Power Attack 1"))
+
+
+DUE = ALICE.but(rewards=(Reward(kind="ability"),))
+
+
+def take(sheet, name, face=None, *, risky=False):
+    return abilities.take(sheet, name, scene(face), risky=risky).sheet
+
+
+def test_an_ability_is_gained_on_its_cost_or_more():
+    assert take(DUE, "Heroic Vitality", "10").has("Heroic Vitality")
+    assert take(DUE, "Increased Score (Str)", "15")["Str"] == 15
+    assert take(DUE, "Additional 3 HP", "1").most("HP") == 22
+
+
+def test_a_missed_ability_leaves_a_cheaper_one_latent():
+    missed = take(DUE, "Focus Ki", "14")
+    with pytest.raises(Refusal, match="at most 5"):
+        take(missed, "Night Sentry")
+    latent = take(missed, "Iron Will")
+    assert (latent.latent, skills.save(latent, "Will save"), latent.rewards) == (("Iron Will",), 14, ())
+    assert skills.save(played(abilities.reveal, latent, "iron").sheet, "Will save") == 17
+
+
+def test_a_gamble_loses_on_1_and_doubles_on_20():
+    assert take(DUE, "Iron Will", "1", risky=True).rewards == ()
+    assert take(DUE, "Iron Will", "20", risky=True).rewards == DUE.rewards
+
+
+@pytest.mark.parametrize(
+    ("name", "why"), [("Lucky", "at creation"), ("Mobility", "Dex 13"), ("Dense Skin", "dwarf"), ("Cleave", "Power")]
+)
+def test_prerequisites_hold(name, why):
+    with pytest.raises(Refusal, match=why):
+        take(DUE, name)
+
+
+def answered(sheet, picked="", rolled=None, **typed):
+    return played(guide.step, sheet, Answer(picked=[] if typed else [picked], typed=typed), rolled=rolled).sheet
+
+
+def test_a_dwarf_by_the_book():
+    sheet = played(guide.guide, "Dain", "dwarf", rolled="6 6 6 1  4 4 4 1  1 1 1 1  5 5 5 2  3 3 4 1  4 4 5 1").sheet
+    with pytest.raises(Refusal, match="one of the rolls"):
+        answered(sheet, stats="Str 18 Dex 18 Con 18 Int 18 Wis 18 Cha 18")
+    sheet = answered(sheet, stats="Str 15 Dex 12 Con 18 Int 13 Wis 10 Cha 3", spread="Force +1")
+    assert (sheet["Con"], sheet["Cha"], sheet["Force"], sheet["Fitness"]) == (19, 2, 16, 14)
+    assert pools(sheet) == (16 - 4 + 3, 17 + 1 + 2, 6 + 1 + 2)
+    sheet = answered(answered(sheet, disadvantages="Greed, Clumsy severe"), "-2")
+    assert guide.skill_points(sheet) == 38 + 1 + 7 + 8 + 2 * 5
+    sheet = answered(answered(sheet, ability="Lucky", rolled="9"), ability="Race Favored Skill", rolled="5")
+    with pytest.raises(Refusal, match="13 points, and 12 are left"):
+        answered(sheet, skills="Cooking 13")
+    sheet = answered(sheet, skills="Brewing 1, Language (Common) 2, Virtue (Courage) 4, Singing 5 Will")
+    sheet = answered(sheet, skills="Broad Group (Axes), Weapon (Battleaxe) 2 Axes, Athletics Group 10, Swimming")
+    sheet = answered(answered(sheet, skills="Armorer 45"), Mind="Navigation 60")
+    assert sheet.finished
+    assert [skills.own_bonus(sheet, name) for name in ("Brewing", "Language (Common)", "Athletics Group")] == [
+        24,
+        40,
+        2,
+    ]
+    assert skills.held(sheet, "Weapon (Battleaxe)")
+    assert (sheet.skill("Singing").raised, skills.unspent(sheet, "Singing")) == (("Will",), 3)
+    assert training.table(sheet, "Mind") == [("Waste", 7), ("Chance", 33), ("Navigation", 60)]
+    assert "free energy" in RISING.waiting(sheet, RULES).headline
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 10**6), st.sampled_from(list(book.RACES)))
+def test_a_random_character_spends_every_point(seed, race):
+    sheet = RISING.random("Hero", race, scene(seed=seed)).sheet
+    assert sheet.finished
+    assert not sheet.rewards
+    assert len(sheet.abilities) + len(sheet.latent) == 4
+    favoured = 2 * sheet.has("Race Favored Skill")
+    assert sum(skill.points for skill in sheet.skills.values()) == 50 + sheet.innate("Knowledge") + favoured
