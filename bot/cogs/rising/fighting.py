@@ -1,0 +1,130 @@
+"""/rising fight"""
+
+from typing import Literal
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.cogs.rising.options import Few, LesserAction, Some
+from bot.fights import Arena
+from bot.options import Anyone, Own, acting
+from bot.path import serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules.errors import Refusal
+from rules.report import Report
+from rules.rising import RISING, tactics
+from rules.rising.working import Working
+from storage.documents import Fight
+from storage.records import Character
+
+
+def _fighter(table: Table, name: str | None) -> Character:
+    """For a GM who names nobody, the NPC whose turn it is."""
+    return table.in_play(table.controlled(acting(table, name)), RISING)
+
+
+class Fighting(commands.Cog):
+    fight = app_commands.Group(name="fight", description="Fighting")
+
+    @fight.command()
+    async def stance(
+        self,
+        interaction: Interaction,
+        defensive: Few | None = None,
+        damage: Few | None = None,
+        soak: Few | None = None,
+        speed: Few | None = None,
+        focus: Few | None = None,
+        dodge: Some | None = None,
+        ally: Anyone | None = None,
+        lend: Few | None = None,
+        passive: bool | None = None,
+        character: Own | None = None,
+    ) -> None:
+        """Set combat behaviour, and energy for each round
+
+        Args:
+            defensive: Attack bonus moved to AC
+            damage: PEP for a larger damage die
+            soak: PEP to lessen damage taken
+            speed: PEP for a smaller time die
+            focus: Bonus to hit, 2 MEP each
+            dodge: PEP for each dodge
+            ally: Whom you defend
+            lend: Attack bonus moved to their AC
+            passive: Take no part, and pay nothing
+        """
+        asked = {"defensive": defensive, "damage": damage, "soak": soak, "speed": speed, "focus": focus}
+        asked |= {"dodge": dodge, "lent": 1 if ally and lend is None else lend, "passive": passive}
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            changes: dict[str, int | str] = {use: value for use, value in asked.items() if value is not None}
+            if ally:
+                changes["ward"] = table.in_play(table.find(ally), RISING).name
+            return table.apply(tactics.take_stance(found.sheet, changes, table.scene(RISING)), found)
+
+        await serve(interaction, work)
+
+    @fight.command()
+    async def act(
+        self,
+        interaction: Interaction,
+        action: LesserAction,
+        segments: Some | None = None,
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Wait, guard, stand up, or take another lesser action
+
+        Args:
+            action: What you do
+            segments: How long; the book's time by default
+        """
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            return table.apply(tactics.act(found.sheet, action, segments, table.scene(RISING)), found)
+
+        await serve(interaction, work, rolled=rolled)
+
+    @fight.command()
+    async def switch(self, interaction: Interaction, character: Own | None = None) -> None:
+        """Drop the action under way, and take your turn next"""
+
+        def work(table: Table) -> Report:
+            found, working = table.playing(character, RISING), Working(table.scene(RISING))
+            sheet, wait = tactics.switch(found.sheet, working)
+            arena = Arena.find(table, found.sheet.fight)
+            if not arena or arena.fight.due.get(found.id, 0) <= arena.fight.now:
+                raise Refusal(f"{found.name} has nothing to drop: their turn has come.")
+            due = arena.fight.due | {found.id: arena.fight.now + wait}
+            table.tx.put(Fight, arena.channel_id, arena.fight.but(due=due))
+            return table.apply(working.outcome(sheet, f"{found.name} starts afresh", overheard=True), found)
+
+        await serve(interaction, work)
+
+    @fight.command()
+    async def rush(
+        self,
+        interaction: Interaction,
+        foe: Anyone,
+        to: Literal["close", "short", "medium", "long"],
+        character: Own | None = None,
+        rolled: str | None = None,
+    ) -> None:
+        """Change distance at once, taking critical hits
+
+        Args:
+            foe: Whom you face
+            to: The new distance
+        """
+
+        def work(table: Table) -> Report:
+            found = _fighter(table, character)
+            other = table.opponent(found, foe)
+            with table.discreet(other):
+                return table.apply(tactics.rush(found.sheet, other.sheet, to, table.scene(RISING)), found, other)
+
+        await serve(interaction, work, rolled=rolled)

@@ -1,0 +1,142 @@
+"""/rising gm"""
+
+from collections.abc import Callable
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.cogs.rising.options import Defined, Discipline, Few, Level, Mac, Race, School, Some
+from bot.options import Anyone, Offered
+from bot.path import serve
+from bot.reply import Interaction
+from bot.table import Table
+from rules.report import Report
+from rules.rising import RISING, abilities, choices, definitions, gear, magic, psionics
+from rules.rising.house import RisingRules
+
+
+async def _configure(interaction: Interaction, change: Callable[[RisingRules], tuple[RisingRules, Report]]) -> None:
+    def work(table: Table) -> Report:
+        table.require_gm()
+        rules, report = change(table.rules(RISING))
+        table.tx.configure(table.tx.settings.with_rules(RISING, rules))
+        return report
+
+    await serve(interaction, work)
+
+
+class Defining(commands.Cog):
+    gm = app_commands.Group(name="gm", description="What a GM defines")
+
+    @gm.command()
+    async def weapon(self, interaction: Interaction, name: str, stats: str, weight: str | None = None) -> None:
+        """Define a weapon for /item add
+
+        Args:
+            name: Its name
+            stats: Such as Damage 1d8, Speed 5, Type: slashing
+            weight: In kg
+        """
+
+        def change(rules: RisingRules) -> tuple[RisingRules, Report]:
+            item = definitions.weapon(name, stats, weight)
+            report = Report(f"{item.name} is defined", [gear.GEAR.describe(item)])
+            return definitions.define(rules, "weapons", name, item), report
+
+        await _configure(interaction, change)
+
+    @gm.command(name="spell")
+    async def define_spell(
+        self, interaction: Interaction, name: str, level: Level, school: School, segments: Some | None = None
+    ) -> None:
+        """Define a spell
+
+        Args:
+            name: Its name
+            level: Its level
+            school: Or a priest's sphere
+            segments: An unusual casting time
+        """
+        spell = magic.define(level, school, segments)
+        report = Report(f"{magic.spell_name(name)} is defined: {spell.school}, level {level}")
+        await _configure(interaction, lambda rules: (definitions.define(rules, "spells", name, spell), report))
+
+    @gm.command(name="power")
+    async def define_power(
+        self,
+        interaction: Interaction,
+        name: str,
+        discipline: Discipline,
+        cost: Some,
+        mac: Mac,
+        science: bool = False,
+        upkeep: Few = 0,
+        needs: str | None = None,
+    ) -> None:
+        """Define a psionic power
+
+        Args:
+            name: Its name
+            discipline: Its discipline
+            cost: MEP to activate
+            mac: Its MAC
+            science: Not a devotion
+            upkeep: MEP to keep it up
+            needs: Prerequisite powers
+        """
+        power = psionics.define(discipline, cost, mac, upkeep, needs, science=science)
+        report = Report(f"{magic.spell_name(name)} is defined: {power.discipline}")
+        await _configure(interaction, lambda rules: (definitions.define(rules, "powers", name, power), report))
+
+    @gm.command()
+    async def forget(self, interaction: Interaction, name: Defined) -> None:
+        """Drop a definition
+
+        Args:
+            name: A weapon, spell or power
+        """
+
+        def change(rules: RisingRules) -> tuple[RisingRules, Report]:
+            rules, found = definitions.forget(rules, name)
+            return rules, Report(f"{found} is forgotten", ["Sheets that hold it keep their copy."])
+
+        await _configure(interaction, change)
+
+    @gm.command()
+    async def race(
+        self,
+        interaction: Interaction,
+        race: Race,
+        abilities: app_commands.Range[int, 0, 20] | None = None,
+        ages: str | None = None,
+    ) -> None:
+        """Set a race's starting abilities and ages
+
+        Args:
+            race: Which
+            abilities: How many
+            ages: Adult, middle, old, venerable
+        """
+
+        def change(rules: RisingRules) -> tuple[RisingRules, Report]:
+            rules, found = definitions.set_race(rules, race, abilities, ages)
+            years = ", ".join(map(str, rules.of(found).ages))
+            return rules, Report(f"{found.capitalize()}: {rules.abilities_of(found)} abilities; ages {years}")
+
+        await _configure(interaction, change)
+
+    @gm.command()
+    async def reveal(self, interaction: Interaction, character: Anyone, latent: Offered) -> None:
+        """Let a latent ability show itself
+
+        Args:
+            character: Whose
+            latent: Which
+        """
+
+        def work(table: Table) -> Report:
+            table.require_gm()
+            found = table.playing(character, RISING)
+            return table.apply(choices.then_ask(abilities.reveal(found.sheet, latent, table.scene(RISING))), found)
+
+        await serve(interaction, work)
