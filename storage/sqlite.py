@@ -39,12 +39,25 @@ def engine(path: Path, mode: str = "rw", pragmas: tuple[str, ...] = ()) -> Engin
     def connect() -> sqlite3.Connection:
         connection = sqlite3.connect(f"{path.absolute().as_uri()}?mode={mode}", outages.PATIENCE, uri=True)
         for pragma in pragmas:
-            connection.execute(f"PRAGMA {pragma}")
+            _insist(connection, f"PRAGMA {pragma}")
         return connection
 
     return create_engine(
         "sqlite://", creator=connect, poolclass=NullPool, isolation_level="AUTOCOMMIT", hide_parameters=True
     )
+
+
+def _insist(connection: sqlite3.Connection, statement: str) -> None:
+    """SQLite won't wait for the lock that turning to WAL needs, which another process that is starting may hold."""
+    deadline = time.monotonic() + outages.PATIENCE
+    while True:
+        try:
+            connection.execute(statement)
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.01)
 
 
 def once(path: Path, work: Callable[[Connection], T], mode: str) -> T:

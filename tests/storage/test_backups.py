@@ -243,6 +243,17 @@ async def test_processes_that_start_together_make_the_tables_once(url):
     assert await asyncio.gather(*(each.communicate(b"go\n") for each in three)) == [(b"ready\n\n", None)] * 3
 
 
+async def test_a_first_start_waits_for_another_that_holds_the_file(tmp_path):
+    await asyncio.to_thread(upkeep.write, address.of_file(file := tmp_path / "test.db"), migrate.upgrade)
+    with closing(sqlite3.connect(file)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        asyncio.get_running_loop().call_later(0.3, other.rollback)
+        database = await Database.open(sqlite_url(file))
+    mode = await database.read(lambda connection: connection.exec_driver_sql("PRAGMA journal_mode").scalar())
+    await database.close()
+    assert mode == "wal"
+
+
 def test_a_file_is_copied_whole_and_only_into_an_empty_database(url, tmp_path):
     source = address.of_file(file := tmp_path / "old.db")
     opened(sqlite_url(file), add)
