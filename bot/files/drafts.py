@@ -91,17 +91,17 @@ class Draft:
 
     def _placed(self, message: str) -> Refusal:
         """A system's refusal begins with the stat at fault, in its own spelling, or quotes it."""
-        subject = _SUBJECT.match(message)
-        own = {stat.name for _, stat in self.stats}
-        meant = {name for name in own if subject and names.candidates(subject[1], [name])}
-        places = [
-            place
-            for place, (name, text) in self.stats
-            if f"“{name}”" in message
-            or (name in meant and text[:20].lstrip("-").replace(",", "") in message.replace(",", ""))
-        ] or [place for place, stat in self.stats if f"“{stat.text[:40]}”" in message]
-        if places:
-            return at(names.either(list(dict.fromkeys(places))[:3], "and"), message)
+        subject = found[1] if (found := _SUBJECT.match(message)) else ""
+        spelled_out = re.compile(".*?".join(map(re.escape, names.fold(subject)[:4])))  # WP, of Willpower
+        figures = set(re.findall(r"[\d./]*\d", message.replace(",", "")))
+        cited = [(place, name) for place, (name, text) in self.stats if text.lstrip("+-").replace(",", "") in figures]
+        for places in (
+            [place for place, stat in self.stats if f"“{stat.name}”" in message or f"“{stat.text[:40]}”" in message],
+            [place for place, name in cited if names.candidates(subject, [name])],
+            [place for place, name in cited if subject and spelled_out.match(names.fold(name))],
+        ):
+            if places:
+                return at(names.either(list(dict.fromkeys(places))[:3], "and"), message)
         return Refusal(f"{message}\nNot understood: {'; '.join(self.unread[:5])}" if self.unread else message)
 
 

@@ -15,7 +15,7 @@ LARGEST = 10 << 20
 
 PERSONAL: dict[str, type[Document]] = {Macros.kind: Macros}
 """The kinds of document that are kept under a member's id, and travel as they are."""
-STAY_BEHIND = ("ask", "fight", "tracker")
+STAY_BEHIND = ("ask", "brp cooperation", "fight", "tracker")
 """These live in messages and their buttons, which can't move."""
 OF_THE_SERVER = {"gm_roles", "log_channel"}
 """Settings that mean nothing elsewhere. They are never read from a file, so that no file can appoint a GM."""

@@ -148,6 +148,34 @@ async def test_a_server_moves_whole(aria, lines, bring):
     assert "nothing to undo" in await aria.refused("/undo Aria", by="gm@2")
 
 
+async def test_every_system_and_what_a_gm_defined_arrive_unchanged(game, saved):
+    for line in (
+        "species name:Elf price:10 traits:Mnemonic +1",
+        "skill name:Juggling block:DDDAASS",
+        "item name:Sling weight:0.25",
+        "regimen name:Boot Camp skills:First Aid 300",
+    ):
+        await game.ok(f"/ffre gm {line}", by="gm")
+    await game.ok("/character create name:Elrin system:ffre race:Elf stats:Will 4, Juggling 3")
+    await game.ok("/item add Sling")
+    for key, system in SYSTEMS.items():
+        await game.ok(f"/character create name:Typed {key} system:{key} stats:{system.example}")
+        await game.ok("/damage 3")
+        await game.ok(f"/character create name:Guided {key} system:{key}")
+    game.simulator.add_server("@2")
+    exported = saved(await game.ok("/gm export", by="gm"))
+    await game.ok(f"/gm import {exported}", by="gm@2")
+
+    def lasting(lines):
+        kept = [line for line in lines if line.get("record") in (None, "character")]
+        return [{name: value for name, value in line.items() if name != "id"} for line in kept]
+
+    sent = lasting(map(json.loads, gzip.decompress(exported.read_bytes()).splitlines()))
+    assert len(sent) == 2 + 2 * len(SYSTEMS)
+    assert lasting(await second_server(game)) == sent
+    assert (await game.ok("/character resume", by="player1@2")).labels
+
+
 async def test_history_with_a_deleted_npc_stays_veiled(aria, lines, bring):
     await bring(lines)
     shown = {}

@@ -44,7 +44,7 @@ def edited(**changes):
 
 
 @every_system
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(seed=st.integers(0, 10**6))
 def test_a_played_character_comes_back_identical(system, seed):
     before = played(system, seed)

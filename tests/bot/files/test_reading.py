@@ -141,6 +141,12 @@ def test_what_is_ambiguous_or_wrong_is_refused_with_its_row(content, cause):
         sheet(content)
 
 
+def test_a_row_is_found_though_the_system_spells_its_trait_otherwise():
+    rows = [("PS", 16), ("MD", 17), ("AG", 15), ("MA", 10), ("Willpower", 0), ("EN", 17), ("Stealth", 0)]
+    with pytest.raises(Refusal, match=r"^Row 5: WP must be at least 1"):
+        sheet(table(rows), system="dragonquest")
+
+
 def test_of_several_characters_the_named_one_is_taken():
     party = table([*WIDE, ("Bo", *[9] * 10)])
     with pytest.raises(Refusal, match="2 characters, such as Zoë in row 2 and Bo in row 3"):
