@@ -181,8 +181,9 @@ def spend(sheet: RisingSheet, study: Study, scene: Scene) -> Outcome:
     if side := names.exact(study.trait, stats.SIDES):
         return divide(sheet, {side: study.amount or sheet.general_xp}, scene)
     work, name = Working(scene), skills.find(sheet, study.trait, scene.rules)
-    if book.family(name) == "Spell" and sheet.spare_cantrips and not skills.held(sheet, name):
-        return _second_cantrip(sheet, name, work)
+    if improvements.comes_free(noted := skills.opened(sheet, name, scene.rules), name):
+        sheet = improvements.learn_free(noted, name, scene.rules)
+        return work.outcome(sheet, f"{sheet.name} learns {name}", Tone.GOOD)
     if book.family(name) in ("Virtue", "Vice"):
         sheet = improvements.change_temper(sheet, name, study.method or "", work)
     else:
@@ -193,15 +194,6 @@ def spend(sheet: RisingSheet, study: Study, scene: Scene) -> Outcome:
 
 def _usual(sheet: RisingSheet, name: str) -> str:
     return next((option.name for option in improvements.options(sheet, name)), "")
-
-
-def _second_cantrip(sheet: RisingSheet, name: str, work: Working) -> Outcome:
-    sheet = skills.opened(sheet, name, work.rules)
-    prerequisites.require_for_skill(sheet, name, work.rules)
-    if sheet.spells[book.split(name)[1]].level or sheet.skill(name).rote:
-        raise Refusal("Only a spell of level 0 comes two for a point. Learn any other with /xp train.")
-    sheet = sheet.with_skill(name, points=1).but(spare_cantrips=sheet.spare_cantrips - 1)
-    return work.outcome(sheet, f"{sheet.name} learns {name}", Tone.GOOD)
 
 
 def sections(sheet: RisingSheet) -> list[Section]:

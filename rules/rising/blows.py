@@ -31,7 +31,8 @@ def attack(attacker: RisingSheet, blow: Blow, defender: RisingSheet, scene: Scen
     action = Action(kind="attack", label=f"attacking {defender.name}", target=defender.name, melee=not wielding.missile)
     action = action.but(subject=wielding.weapon.name, manner=manners.written(dict(how)), modifier=modifier)
     attacker = movement.exerted(attacker.but(stance=attacker.stance.but(passive=False)), "strenuous")
-    if "opportunity" in how and attacker.bout and (begun := attacker.bout.action) and begun.target == defender.name:
+    begun = attacker.bout and attacker.bout.action
+    if "opportunity" in how and begun and begun.kind == "attack" and begun.target == defender.name:
         work.note(f"The attack under way falls at once. {attacker.name} is then free: /rising fight switch.")
         return land(attacker.in_bout(action=None), begun, defender, Press(), work)
     timing = wielding.timing(fast=bool(defender.helpless) or any(name in how for name in _FAST))
@@ -44,7 +45,8 @@ def attack(attacker: RisingSheet, blow: Blow, defender: RisingSheet, scene: Scen
     options = defences(defender, wielding)
     prompts = [Prompt("brace", "Defend", options, about=defender.name, lasting=True)] if options else []
     work.note(
-        f"It falls on {attacker.name}'s next turn." + f" {defender.name} may choose now, or then." * bool(options)
+        f"That runs from the end of {attacker.name}'s turn."
+        + f" {defender.name} may choose a defence now, or as it falls." * bool(options)
     )
     return Outcome(
         attacker, Report(headline, sections=[work.section(attacker)], prompts=prompts, overheard=headline), [defender]
@@ -95,8 +97,8 @@ def _require_possible(wielding: Wielding) -> None:
     sheet, how, weapon = wielding.sheet, wielding.how, wielding.weapon
     last = sheet.bout and (sheet.bout.action.kind if sheet.bout.action else sheet.bout.last)
     obstacles = {
-        "Only a body weapon or a small one works in close combat.": "close" in how
-        and weapon.stats.get("Size") != "small",
+        "In close combat, use a small weapon or Unarmed.": "close" in how
+        and weapon.stats.get("Size", "small") != "small",
         f"{sheet.name} needs both hands free for that.": "two hands" in how and not wielding.two_handed,
         f"With a disabled leg, {sheet.name} can't charge.": "charge" in how and "leg" in sheet.injuries,
         "A charge must follow a move: /rising move.": "charge" in how and last not in (None, "move"),

@@ -171,7 +171,9 @@ def find_trait(sheet: RisingSheet, typed: str, rules: RisingRules) -> str:
         name = skills.find(sheet, typed, rules)
     else:
         aliases = stats.ALIASES | {"Listen": "Hear"} | {save.split()[0]: save for save in stats.SAVES}
-        name = names.find(typed, [*stats.PARTS, *stats.SAVES, *sheet.skills, *book.SKILLS], "trait", aliases)
+        varied = {book.family(name) for name in sheet.skills}  # `Language` then means the one that is known
+        untrained = [name for name in book.SKILLS if name not in varied]
+        name = names.find(typed, [*stats.PARTS, *stats.SAVES, *sheet.skills, *untrained], "trait", aliases)
     if not skills.rolled(name):
         raise Refusal(f"{name} has no check of its own: it works through /attack, /cast or the skills under it.")
     return name

@@ -57,6 +57,7 @@ def enter(name: str, race: str | None, block: StatBlock, scene: Scene) -> Outcom
     given = [stat for stat, pair in STANDARD.items() if stat in typed or set(pair) <= typed.keys()]
     statblock.require(given, STANDARD, EXAMPLE)
     scores = _scores(dict.fromkeys(SUBSTATS, 10), typed, fresh=True)
+    race = race or (typed.pop("Race").text if "Race" in typed else None)
     sheet = _written(blank(name, find_race(race), scores), typed, work)
     if "HP" not in typed:
         sheet = sheet.grown("HP", abilities.EXTRA_HP * sheet.has("Additional HP"))
@@ -78,7 +79,7 @@ def _named(block: StatBlock) -> dict[str, Stat]:
     listed = [
         Stat(f"{name}: {text}", "1") if _ABILITY.fullmatch(name) else Stat(name, text) for name, text in block.stats
     ]
-    return StatBlock(tuple(listed)).named([*_KNOWN, *skills.BOOK_NAMES], without(_ALIASES, "Cowardice"))
+    return StatBlock(tuple(listed)).named(["Race", *_KNOWN, *skills.BOOK_NAMES], without(_ALIASES, "Cowardice"))
 
 
 def _scores(old: Mapping[str, int], typed: Mapping[str, Stat], *, fresh: bool) -> dict[str, int]:

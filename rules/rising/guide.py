@@ -1,28 +1,32 @@
 """Making a character by the book, a page at a time, or with dice for every choice."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
 
 from rules import names, numbers, statblock
 from rules.errors import Refusal
 from rules.numbers import divide_up
 from rules.report import Blank, Choice, Prompt, Report, Tone
-from rules.rising import abilities, book, choices, creation, improvements, prerequisites, skills, stats, training
+from rules.rising import (
+    abilities,
+    book,
+    choices,
+    creation,
+    purchases,
+    skills,
+    stats,
+    training,
+)
 from rules.rising.house import RisingRules
 from rules.rising.parts import Reward
 from rules.rising.sheet import Answer, Draft, Outcome, RisingSheet, Scene
 from rules.rising.stats import STANDARD, SUBSTATS
 from rules.rising.working import Working
 
-T = TypeVar("T")
-
 POINTS_FOR_ABILITY, ABILITY_PRICE = 5, 6
 MOST_SPREAD = 2
 """How far a substat may stand from its stat."""
-CULTURE_LANGUAGE = 40
-_PURCHASE = re.compile(r"(.+?)[\s:=]+(\d{1,3})(?:\s*SP)?(?:\s+(\D.*))?", re.IGNORECASE | re.DOTALL)
 
 
 def _draft(sheet: RisingSheet) -> Draft:
@@ -66,7 +70,6 @@ def _buttons(*options: tuple[str, str]) -> Prompt:
 
 def question(sheet: RisingSheet) -> Report:
     draft, race = _draft(sheet), book.RACES[sheet.race]
-    buying = "Write each skill with the points put into it. A substat after it takes the +1 to a skilled bonus."
     match draft.page:
         case "stats":
             placed = " ".join(f"{stat} {score}" for stat, score in zip(STANDARD, draft.rolled, strict=True))
@@ -101,7 +104,7 @@ def question(sheet: RisingSheet) -> Report:
         case "culture" | "skills":
             points = (race.culture_points if draft.page == "culture" else skill_points(sheet)) - draft.spent
             hint = "Cooking 3, Language (Elvish) 2" if draft.page == "culture" else "Weapon (Sabre) 3, Tumbling 3 Force"
-            lines = [f"{points} points left to spend, in one go or several.", buying, "/rules lists the costs."]
+            lines = [f"{points} points left to spend, in one go or several.", *purchases.HELP]
             prompts = [
                 _form("Buy skills", Blank("skills", "Skills", hint=hint, long=True)),
                 _buttons(("", "Let the dice spend them")),
@@ -192,10 +195,6 @@ def _trade(sheet: RisingSheet, answer: Answer, work: Working) -> RisingSheet:
     return _turned(sheet, "abilities", extra_points=extra, abilities=draft.abilities + by)
 
 
-def _any_of(options: Sequence[T], work: Working) -> T:
-    return options[work.roll(len(options)) - 1]
-
-
 def _choose_ability(sheet: RisingSheet, answer: Answer, work: Working) -> RisingSheet:
     if "ability" in answer.typed:
         outcome = choices.ability(sheet, answer, work.scene)
@@ -206,7 +205,7 @@ def _choose_ability(sheet: RisingSheet, answer: Answer, work: Working) -> Rising
         plain = [
             name for name in abilities.open_to(sheet, most) if abilities.stands_alone(name) and name != reward.subject
         ]
-        outcome = abilities.take(sheet, _any_of(plain, work), work.scene)
+        outcome = abilities.take(sheet, work.any_of(plain), work.scene)
         work.note(outcome.report.headline)
         sheet = outcome.sheet
     return _turned(sheet, "culture")
@@ -214,64 +213,20 @@ def _choose_ability(sheet: RisingSheet, answer: Answer, work: Working) -> Rising
 
 def _buy_skills(sheet: RisingSheet, answer: Answer, work: Working) -> RisingSheet:
     draft, culture = _draft(sheet), _draft(sheet).page == "culture"
-    left = (book.RACES[sheet.race].culture_points if culture else skill_points(sheet)) - draft.spent
-    typed = answer.typed.get("skills")
-    orders = [_order(sheet, part, work.rules) for part in re.split(r"[,;\n]", typed or "") if part.strip()]
-    spent = sum(points for _, points, _ in orders)
-    if spent > left:
-        raise Refusal(f"That is {spent} points, and {left} are left.")
-    for name, points, note in orders:
-        sheet = _buy(sheet, name, points, note, work)
-    while typed is None and spent < left:
-        name = _random_skill(sheet, work, culture=culture)
-        points = min(max(skills.cost(sheet, name) - sheet.skill(name).points, 1), left - spent)
-        sheet, spent = _buy(sheet, name, points, "", work), spent + points
-    if spent < left:
-        return _turned(sheet, draft.page, spent=draft.spent + spent)
+    left = budget = (book.RACES[sheet.race].culture_points if culture else skill_points(sheet)) - draft.spent
+    if "skills" in answer.typed:
+        for text in filter(str.strip, re.split(r"[,;\n]", answer.typed["skills"])):
+            sheet, order = purchases.read(sheet, text, work.rules)
+            if order.points > left:
+                raise Refusal(f"{order.name} takes {order.points} points, and by then {left} of {budget} are left.")
+            sheet, left = purchases.buy(sheet, order, work, culture=culture), left - order.points
+    else:
+        while left:
+            order = purchases.at_random(sheet, left, work, culture=culture)
+            sheet, left = purchases.buy(sheet, order, work, culture=culture), left - order.points
+    if left:
+        return _turned(sheet, draft.page, spent=draft.spent + budget - left)
     return _turned(sheet, "skills" if culture else "lists", spent=0)
-
-
-def _order(sheet: RisingSheet, text: str, rules: RisingRules) -> tuple[str, int, str]:
-    """A skill, the points for it, and the word after them. With no number, it is bought outright."""
-    found = _PURCHASE.fullmatch(text.strip())
-    name = skills.find(sheet, found[1] if found else text, rules)
-    outright = max(skills.cost(skills.opened(sheet, name, rules), name) - sheet.skill(name).points, 1)
-    return (name, int(found[2]), found[3] or "") if found else (name, outright, "")
-
-
-def _random_skill(sheet: RisingSheet, work: Working, *, culture: bool) -> str:
-    if not culture and not any(book.family(name) == "Weapon" for name in sheet.skills):
-        return f"Weapon ({_any_of(('Broadsword', 'Sabre', 'Dagger', 'Bow', 'Sling'), work)})"
-    cultural = ("Artistic Skills Group", "Crafts Group")
-    fitting = [
-        name
-        for name, rule in book.SKILLS.items()
-        if skills.rolled(name) and not (rule.specific or rule.needs) and (rule.group in cultural) == culture
-    ]
-    return _any_of(fitting, work)
-
-
-def _buy(sheet: RisingSheet, name: str, points: int, note: str, work: Working) -> RisingSheet:
-    """`note` names a weapon's group, or the substat to raise."""
-    sheet, quiet, choosable = (
-        skills.opened(sheet, name, work.rules),
-        Working(work.scene),
-        skills.substats_to_raise(name),
-    )
-    raising = max(choosable, key=sheet.learnt, default=None)
-    if note and book.family(name) == "Weapon":
-        sheet = sheet.with_skill(name, groups=(names.clean(note),))
-    elif note:
-        raising = names.find(note, choosable, f"substat of {name}")
-    had = skills.held(sheet, name)
-    for _ in range(points):
-        prerequisites.require_for_skill(sheet, name, work.rules)
-        sheet = improvements.gain_point(sheet, name, quiet, raising=raising)
-    if not had and skills.held(sheet, name) and book.family(name) == "Language" and _draft(sheet).page == "culture":
-        sheet = sheet.with_skill(name, bonus=CULTURE_LANGUAGE - book.SKILLS["Language"].start)
-    short = skills.cost(sheet, name) - sheet.skill(name).points
-    work.note(f"{name}: {sheet.skill(name).points} SP" + f", {short} short" * (short > 0))
-    return sheet
 
 
 def _set_lists(sheet: RisingSheet, answer: Answer, work: Working) -> RisingSheet:
@@ -303,10 +258,10 @@ def random(name: str, race: str | None, scene: Scene) -> Outcome:
     for side in stats.SIDES:
         own = [each for each in sheet.skills if side in skills.sides(each) and skills.rolled(each)]
         if own := [each for each in own if each not in book.SENSES]:
-            sheet = training.arrange(sheet, side, f"{_any_of(own, work)} 80", scene.rules)
+            sheet = training.arrange(sheet, side, f"{work.any_of(own)} 80", scene.rules)
     while sheet.rewards:
         prompt = (choices.question(sheet) or Report("")).prompts[0]
-        option = _any_of([choice.value for choice in prompt.choices if choice.value != choices.KEEP], work)
+        option = work.any_of([choice.value for choice in prompt.choices if choice.value != choices.KEEP])
         sheet = choices.choose(sheet, Answer(prompt.data, [option]), scene).sheet
     work.note(creation.summary(sheet), f"Abilities: {', '.join(sheet.abilities) or 'none'}")
     work.note(f"Skills: {', '.join(each for each in sheet.skills if skills.held(sheet, each))}")

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from rules import names
 from rules.errors import Refusal
 from rules.numbers import divide_up
-from rules.rising import book, gear, skills, training
+from rules.rising import book, gear, prerequisites, skills, training
+from rules.rising.house import RisingRules
 from rules.rising.parts import Reward
 from rules.rising.sheet import RisingSheet, without
 from rules.rising.working import Working
@@ -55,6 +56,18 @@ def _acquired(sheet: RisingSheet, name: str, work: Working, raising: str | None)
         sheet = sheet.but(spare_cantrips=sheet.spare_cantrips + 1)
         work.note("That point buys a second spell of level 0 too: name it in /xp spend.")
     return _raise_a_stat(sheet, name, work, raising)
+
+
+def comes_free(sheet: RisingSheet, name: str) -> bool:
+    """Whether this is a spell of level 0 that an earlier point has paid for."""
+    family, variety = book.split(name)
+    cantrip = family == "Spell" and variety in sheet.spells and not sheet.spells[variety].level
+    return cantrip and sheet.spare_cantrips > 0 and not (sheet.skill(name).rote or skills.held(sheet, name))
+
+
+def learn_free(sheet: RisingSheet, name: str, rules: RisingRules) -> RisingSheet:
+    prerequisites.require_for_skill(sheet, name, rules)
+    return sheet.with_skill(name, points=1).but(spare_cantrips=sheet.spare_cantrips - 1)
 
 
 def _raise_a_stat(sheet: RisingSheet, name: str, work: Working, chosen: str | None) -> RisingSheet:

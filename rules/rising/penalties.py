@@ -29,7 +29,7 @@ def set_points(sheet: RisingSheet, pool: str, now: int, work: Working) -> Rising
     if not fell:
         return sheet
     if now == 0 and pool != "HP":  # exhaustion means a round out of the fight
-        sheet = sheet.in_bout(winded=10) if pool == "PEP" else sheet.in_bout(dazed=10)
+        sheet = _barred(sheet, pool, 10)
     first, second = _critical_points(sheet, pool)
     marked = {mark.point for mark in sheet.marks if mark.pool == pool}
     for point, reached in ((1, now < first), (2, now < second), (3, pool == "HP" and now <= 0)):
@@ -75,7 +75,13 @@ def spoil(sheet: RisingSheet, cause: str, work: Working) -> RisingSheet:
 def _stagger(sheet: RisingSheet, pool: str, work: Working) -> RisingSheet:
     segments = work.total(2, 4)
     work.note(f"No {'attack' if pool == 'PEP' else 'casting'} for {segments} segments (2d4).")
-    return sheet.in_bout(winded=segments) if pool == "PEP" else sheet.in_bout(dazed=segments)
+    return _barred(sheet, pool, segments)
+
+
+def _barred(sheet: RisingSheet, pool: str, segments: int) -> RisingSheet:
+    """In a fight, no attack or no casting for a while."""
+    bar = "winded" if pool == "PEP" else "dazed"
+    return sheet.in_bout(**{bar: max(getattr(sheet.bout, bar, 0), segments)})
 
 
 def _damage_gear(sheet: RisingSheet, work: Working) -> RisingSheet:

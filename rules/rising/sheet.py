@@ -21,7 +21,6 @@ from rules.rising.parts import (
     Illness,
     Level,
     Mark,
-    Moment,
     Monstrous,
     PoolName,
     Power,
@@ -120,7 +119,7 @@ class RisingSheet(Checked, Sheet):
     stance: Stance = Stance()
     bout: Bout | None = None
 
-    clock: Moment = 0
+    clock: int = Field(default=0, ge=0, le=10**14)
     """Every deadline is on this one clock, so time gives the same result however it is cut up."""
     age: int | None = Field(default=None, ge=0, le=100_000)
     activity: Annotated[str, among(ACTIVITIES)] = "complete rest"

@@ -36,7 +36,7 @@ def find(sheet: RisingSheet, typed: str, rules: RisingRules) -> str:
         return same
     typed_family, variety = book.split(typed.strip())
     if variety and (fits := names.candidates(typed_family, FAMILIES)):
-        family = fits[0]
+        family = names.find(typed_family, fits, "skill")
         if family in book.CLOSED_LISTS:
             variety = names.find(variety, book.CLOSED_LISTS[family], family.lower())
         name = names.clean(f"{family} ({variety})")

@@ -28,6 +28,9 @@ class Working:
     def total(self, count: int, sides: int) -> int:
         return sum(self.roll(sides) for _ in range(count))
 
+    def any_of(self, options: Sequence[str]) -> str:
+        return options[self.roll(len(options)) - 1]
+
     def chance(self, percent: int) -> bool:
         return percent >= 100 or (percent > 0 and self.roll(100) <= percent)
 

@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from hypothesis import given, settings
@@ -28,7 +29,7 @@ from rules.rising import (
     training,
 )
 from rules.rising.house import RisingRules
-from rules.rising.parts import Power
+from rules.rising.parts import Power, Reward
 from rules.rising.sheet import RisingSheet
 from tests.rules.rising.alice import made, scene
 
@@ -159,3 +160,72 @@ def test_the_clock_never_refuses_whatever_the_fighters_do(seed):
         up, other = other, combat.end_round(combat.end_turn(up, where).sheet, where).sheet
     for sheet in (up, other):
         assert_sound(combat.leave(sheet, where).sheet)
+
+
+WORDS = [
+    "",
+    " ",
+    "(",
+    ")",
+    "()",
+    "+",
+    ",",
+    "0",
+    "-1",
+    "999",
+    "99999999",
+    "1/0",
+    "1d4",
+    "½",
+    "x" * 90,
+    "SP",
+    "rote",
+    ":",
+]
+WORDS += [
+    "Spell",
+    "Weapon",
+    "Evocation",
+    "Sun",
+    "Power",
+    "Ability",
+    "Str",
+    "HP",
+    "DR",
+    "Waste",
+    "Wolf",
+    "Dart",
+    "boost",
+]
+WORDS += ["teacher", "wait", "Increased Score", "Discipline", "Virtue", "Mind Stage", "Greed", "Damage", "Size", "Body"]
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=6).map(" ".join))
+def test_any_text_gives_a_result_or_a_refusal(text):
+    where = scene(rules=RULES, seed=0)
+    draft = RISING.guide("New", None, where).sheet
+    forms = {"stats": "spread", "disadvantages": "disadvantages", "skills": "skills", "lists": "Mind"}
+    rules = [
+        lambda: RISING.edit(HERO, statblock.parse(text), where),
+        lambda: RISING.check(HERO, Attempt(text), where),
+        lambda: RISING.check(HERO, Attempt("Str", text, text), where),
+        lambda: RISING.cast(HERO, Attempt(text), where),
+        lambda: RISING.cast(HERO, Attempt("Dart", text), where),
+        lambda: RISING.xp_train(HERO, Study(text), where),
+        lambda: RISING.xp_train(HERO, Study("Dart", 2, text), where),
+        lambda: RISING.xp_spend(HERO, Study(text), where),
+        lambda: RISING.gear.add(HERO, where, "Thing", stats=text),
+        lambda: RISING.combat.attack(HERO, Blow(manner=text), HERO.but(name="Foe"), where),
+        lambda: training.set_list(HERO, "Mind", text, where),
+        lambda: abilities.take(HERO.but(rewards=(Reward(kind="ability"),)), text, where),
+        *(
+            partial(
+                RISING.steps["guide"], draft.but(draft=draft.draft.but(page=page)), Answer(typed={key: text}), where
+            )
+            for page, key in forms.items()
+        ),
+    ]
+    for rule in rules:
+        with suppress(Refusal):
+            assert_sound(rule().sheet)

@@ -46,6 +46,10 @@ def test_a_60_earns_an_insight_unless_secret():
     assert played(RISING.check, ALICE, Attempt("Swimming"), rolled="60", secret=True).sheet == ALICE
 
 
+def test_a_skill_with_one_variety_needs_no_brackets():
+    assert grade(made("Language (Elvish) 40"), "language", "20") == "Success"
+
+
 def test_a_group_adds_1_for_each_third_of_its_cost():
     sheet = made("Swimming 27, Athletics Group SP 11")  # 5 beyond its 6
     assert skills.total(sheet, "Swimming") == 27 + 2 + 4

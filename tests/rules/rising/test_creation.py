@@ -124,7 +124,7 @@ def test_a_dwarf_by_the_book():
     sheet = answered(answered(sheet, disadvantages="Greed, Clumsy severe"), "-2")
     assert guide.skill_points(sheet) == 38 + 1 + 7 + 8 + 2 * 5
     sheet = answered(answered(sheet, ability="Lucky", rolled="9"), ability="Race Favored Skill", rolled="5")
-    with pytest.raises(Refusal, match="13 points, and 12 are left"):
+    with pytest.raises(Refusal, match="13 points, and by then 12 of 12"):
         answered(sheet, skills="Cooking 13")
     sheet = answered(sheet, skills="Brewing 1, Language (Common) 2, Virtue (Courage) 4, Singing 5 Will")
     sheet = answered(sheet, skills="Broad Group (Axes), Weapon (Battleaxe) 2 Axes, Athletics Group 10, Swimming")
@@ -139,6 +139,21 @@ def test_a_dwarf_by_the_book():
     assert (sheet.skill("Singing").raised, skills.unspent(sheet, "Singing")) == (("Will",), 3)
     assert training.table(sheet, "Mind") == [("Waste", 7), ("Chance", 33), ("Navigation", 60)]
     assert "free energy" in RISING.waiting(sheet, RULES).headline
+
+
+def test_a_new_mage_buys_spells_that_nobody_has_defined():
+    draft = played(guide.guide, "Mim", "elf", rolled="4 4 4 1 " * 6).sheet
+    mage = draft.but(abilities=("Magic Use", "Theory of Magic"), draft=draft.draft.but(page="skills"))
+    with pytest.raises(Refusal, match=r"School \(Illusion\)"):
+        answered(mage, skills="Spell (Blur) 1 Illusion")
+    bought = "Illusion School, Spell (Blur) 1 Illusion, Spell (Daze) 0 General, Spell (Glow) 0 General"
+    mage = answered(mage, skills=f"{bought}, Spell (Web) 2 Conjuration rote")
+    assert mage.draft.spent == 5 + 1 + 1 + 3
+    assert RISING.offers["spell"](mage, RULES) == ["Blur", "Daze", "Glow", "Web"]
+
+
+def test_the_race_can_be_typed_among_the_stats():
+    assert made("Race: Half Orc").most("HP") == 20
 
 
 @settings(max_examples=15)
