@@ -143,7 +143,7 @@ def brace(defender: RisingSheet, answer: Answer, scene: Scene) -> Outcome:
     for when in ("declared", "action"):
         action = getattr(attacker.bout, when, None)
         if action and action.kind == "attack" and action.target == defender.name and not action.defence:
-            headline = f"{defender.name} will {defence.lower()}"
+            headline = f"{attacker.name} attacks {defender.name}, who will {defence.lower()}"
             return Outcome(
                 defender,
                 Report(headline, overheard=headline),

@@ -157,7 +157,7 @@ def on_experience() -> Iterator[Topic]:
         Each skill beyond the Knowledge bonus brings {training.WASTE}% of Waste.
         A division's d100 gives a skill point. That entry comes off, and the others may double.
         A teacher gives √(1 + their lead in SP)% an hour, and {training.MENTOR}% once for a new entry.
-        Spot and Hear gain 1% a day, up to {training.MOST_SENSE}%.
+        Combat counts rounds, not hours. Spot and Hear gain 1% a day, up to {training.MOST_SENSE}%.
         Pushing a substat by 1 to 4 takes {", ".join(map(str, PUSHES[1]))}%, and a stat half as much again.""",
         [("Training", "% an hour"), *training.RATES.items()],
         "chance waste teacher push",

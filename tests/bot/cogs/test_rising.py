@@ -139,7 +139,7 @@ async def test_a_whole_fight(alice):
     await gm("/attack Alice rolled:3")  # at 10 + 9
 
     await gm("/combat next")
-    await alice.ok("/answer Parry")  # the orc's next blow, which is still on its way
+    assert (await alice.ok("/answer Parry")).headline == "Orc attacks Alice, who will parry"  # its next blow
     await gm("/answer Take it character:Orc rolled:13 5 1")  # 8 of 13 is below two thirds: −1 to actions
     assert (await alice.sheet("Orc")).now("HP") == 8
     await alice.ok("/attack Orc rolled:7")  # at 12 + 13
