@@ -26,6 +26,7 @@ format: $(READY)
 
 docs: $(READY)
 	$(BIN)/python -m bot.reference > docs/commands.md
+	$(BIN)/python -m bot.files.schema > docs/character.schema.json
 
 crash: $(READY)
 	KILLS=100 $(BIN)/python -m pytest -q tests/process/test_crashes.py

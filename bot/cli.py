@@ -36,6 +36,10 @@ def _parser() -> argparse.ArgumentParser:
     play.add_argument("script", nargs="?", type=Path, help="a file of commands to play, instead of asking")
     play.add_argument("--database", type=Path, help="a SQLite file to play in, instead of the usual one")
     play.set_defaults(command=_play)
+    inspect = commands.add_parser("inspect", help="print a character file as /character import would read it")
+    inspect.add_argument("file", type=Path, help="JSON, a stat block, CSV or XLSX")
+    inspect.add_argument("--system", help="brp, dragonquest, ffre or rising, if the file doesn't say")
+    inspect.set_defaults(command=_inspect)
     commands.add_parser("doctor", help="check the settings and the database").set_defaults(command=_doctor)
     backup = commands.add_parser("backup", help="copy the database, even while the bot is running")
     backup.add_argument("file", nargs="?", type=Path, help="where to put it, instead of the backup folder")
@@ -73,6 +77,12 @@ def _play(options: argparse.Namespace) -> int:
     from bot.terminal import shell
 
     return asyncio.run(shell.play(options.database or settings.data_folder() / "play.db", options.script))
+
+
+def _inspect(options: argparse.Namespace) -> int:
+    from bot.files import inspection
+
+    return inspection.run(options.file, options.system)
 
 
 def _doctor(_: argparse.Namespace) -> int:

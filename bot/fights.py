@@ -15,12 +15,6 @@ from storage.records import Character, Status
 _MOST_ROUNDS = 600  # that one turn can take: a longer action is no longer a fight
 
 
-def combat_of(system: AnySystem) -> Combat[Any, Any]:
-    if not system.combat:
-        raise Refusal(f"{system.title} has no rules for fights.")
-    return system.combat
-
-
 class Arena:
     """A fight and its fighters, for the length of one command. `finish` stores what was done."""
 
@@ -63,7 +57,7 @@ class Arena:
 
     @property
     def combat(self) -> Combat[Any, Any]:
-        return combat_of(self.system)
+        return self.system.combat
 
     def in_order(self, *, by_clock: bool = True) -> list[Character]:
         """Soonest first. Ties keep the order of joining."""
@@ -96,7 +90,7 @@ class Arena:
             )
         self._stored[character.id] = self._current[character.id] = character
         sheet, scene = character.sheet.but(fight=self.channel_id), self.table.scene(character.system)
-        step = self._take(character, combat_of(character.system).join(sheet, entrance, scene))
+        step = self._take(character, character.system.combat.join(sheet, entrance, scene))
         wait = max(step.ticks, 0) if self.fight.turns else step.ticks
         self.fight = self.fight.but(due=staying | {character.id: self.fight.now + wait})
 
@@ -191,5 +185,5 @@ class Arena:
 
 def released(table: Table, character: Character) -> Step[Any]:
     """A character out of whatever fight they were in."""
-    step = combat_of(character.system).leave(character.sheet, table.scene(character.system))
+    step = character.system.combat.leave(character.sheet, table.scene(character.system))
     return step._replace(sheet=step.sheet.but(fight=None))

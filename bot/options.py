@@ -25,7 +25,7 @@ DESCRIPTIONS = {
     "rolled": "Dice you threw yourself, such as 8 9 12",
     "secret": "Only you see the reply",
     "difficulty": "How hard it is, in the system's terms",
-    "modifier": "Such as +20; separate several with commas",
+    "modifier": "A signed number, or one of the system's by name; commas separate several",
     "duration": "Such as 8h, 20 min, 3 days or 5 rounds",
     "system": "Which game",
     "reason": "Why, for the log",
@@ -34,11 +34,10 @@ DESCRIPTIONS = {
 
 SYSTEM_CHOICES = [Choice(name=system.title, value=key) for key, system in SYSTEMS.items()]
 
-_WHOSE = {
-    "their_trait": "against",
-    "wound": "patient",
-    "defence": "target",
-}  # options that speak of a character named in another
+_WHOSE = {"their_trait": "against", "their_modifier": "against", "wound": "patient", "defence": "target"}
+"""Options that speak of a character named in another."""
+_LISTS = ("modifier", "manner", "kind", "method")
+"""Options in which commas can separate several."""
 
 
 class Completing(app_commands.Transformer[Any]):
@@ -106,7 +105,7 @@ def _offered(table: Table, interaction: Interaction, typed: str) -> Iterable[str
     offer = system.offers.get(f"{command} {option}") or system.offers.get(option.removeprefix("their_")) or default
     if not offer:
         return ()
-    earlier, comma, last = typed.rpartition(",") if option.endswith(("modifier", "manner")) else ("", "", typed)
+    earlier, comma, last = typed.rpartition(",") if option.endswith(_LISTS) else ("", "", typed)
     found = names.suggest(last, offer(character.sheet, table.rules(system)))
     return [f"{earlier}, {name}" for name in found] if comma else found
 

@@ -37,6 +37,11 @@ def apply_to_each(
             raise
         except Refusal as refusal:
             raise Refusal(f"For {character.name}: {refusal}") from None
-        lines = [report.headline, *report.working, *(line for section in report.sections for line in section.lines)]
+        news = report.headline.removeprefix(f"{character.name} ")  # the section already says who
+        lines = [
+            news[:1].upper() + news[1:],
+            *report.working,
+            *(line for section in report.sections for line in section.lines),
+        ]
         sections.append(Section(character.name, lines, about=character.name))
     return Report(headline, sections=sections, overheard=headline)

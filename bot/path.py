@@ -135,6 +135,30 @@ async def act_in(
     await serve(interaction, work, secret=secret, rolled=rolled)
 
 
+async def edit_in(
+    system: System[S, R], interaction: Interaction, character: str | None, rule: Callable[[S, Scene[R]], Outcome[S]]
+) -> None:
+    """As `act_in`, for writing on a sheet by hand, which a GM's lock forbids."""
+
+    def work(table: Table) -> Report:
+        found = table.in_play(table.editable(character), system)
+        return table.apply(rule(found.sheet, table.scene(system)), found)
+
+    await serve(interaction, work)
+
+
+async def legislate(system: System[S, R], interaction: Interaction, change: Callable[[R], tuple[R, Report]]) -> None:
+    """Have a GM change one system's rules on this server."""
+
+    def work(table: Table) -> Report:
+        table.require_gm()
+        rules, report = change(table.rules(system))
+        table.tx.configure(table.tx.settings.with_rules(system, rules))
+        return report
+
+    await serve(interaction, work)
+
+
 async def act_upon(
     system: AnySystem,
     interaction: Interaction,

@@ -54,7 +54,7 @@ class Combat(Generic[S, R]):
     """The attacker, then the defender, whose sheet comes back in `others`. It works outside a tracked fight too.
 
     Where the defender has a choice, it changes no wound yet: it asks a `lasting` prompt `about` them, with one choice
-    for each defence, and that prompt's step settles the blow.
+    for each defence, and that prompt's step settles the blow. A choice that comes after the blow is asked likewise.
     """
     join: Callable[[S, Entrance, Scene[R]], Step[S]]
     """Rolls for order. 0 ticks means ready at once; before the fight begins, fewer than 0 moves its start back."""

@@ -81,17 +81,30 @@ class Gear(Generic[S, R]):
             near = names.suggest(name, catalogue, 3)
             notes = ["This is a custom item." + (f" The book has {names.either(near, 'and')}." if near else "")]
         numbers.within(item.quantity, "A quantity", 1, 1_000_000)
-        item = item.but(
-            kind=kind or item.kind, equipped=equip or item.equipped, stats=item.stats | self._figures(stats)
-        )
-        if weight is not None:
-            item = item.but(weight=_weight(weight))
+        item = self._written(item.but(equipped=equip or item.equipped), kind, weight, stats)
         if len(held | {item.name: item}) > MOST_ITEMS:
             raise Refusal(f"A sheet holds at most {MOST_ITEMS} items. Remove one first.")
         report = Report(
             f"{sheet.name} gains {'and equips ' * equip}{_counted(item.name, quantity)}", [self.describe(item), *notes]
         )
         return self._carrying(sheet, scene, held | {item.name: item}, report)
+
+    def edit(
+        self,
+        sheet: S,
+        scene: Scene[R],
+        name: str,
+        *,
+        kind: ItemKind | None = None,
+        weight: str | None = None,
+        stats: str | None = None,
+    ) -> Outcome[S]:
+        """Write on an item that is held."""
+        item = self._written(find_item(sheet, name), kind, weight, stats)
+        held = {each.name: each for each in sheet.items} | {item.name: item}
+        return self._carrying(
+            sheet, scene, held, Report(f"{sheet.name}'s {item.name} is updated", [self.describe(item)])
+        )
 
     def remove(self, sheet: S, scene: Scene[R], name: str, quantity: int | None = None) -> Outcome[S]:
         """Part with some of an item, or all of it."""
@@ -161,6 +174,10 @@ class Gear(Generic[S, R]):
                 "In all", [f"Load {numbers.show(sheet.load)} {self.unit}", f"Purse: {self.show_money(sheet.money)}"]
             ),
         ]
+
+    def _written(self, item: Item, kind: ItemKind | None, weight: str | None, stats: str | None) -> Item:
+        load = item.weight if weight is None else _weight(weight)
+        return item.but(kind=kind or item.kind, weight=load, stats=item.stats | self._figures(stats))
 
     def _figures(self, stats: str | None) -> dict[str, str]:
         block = statblock.parse(stats or "")

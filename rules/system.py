@@ -37,8 +37,8 @@ class System(Generic[S, R]):
     example: str
     """A stat block that makes a character fit to play."""
     gear: Gear[S, R]
-    combat: Combat[S, R] | None = None
-    topics: Callable[[], Iterable[Topic]] = lambda: ()
+    combat: Combat[S, R]
+    topics: Callable[[], Iterable[Topic]]
     """One for each rule that the bot applies."""
 
     # Making a character. The first three take a name and a race.

@@ -1,12 +1,10 @@
 """The table of game systems."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
+from rules.brp import BRP
+from rules.dragonquest import DRAGONQUEST
+from rules.ffre import FFRE
+from rules.rising import RISING
 from rules.system import AnySystem
 
-SYSTEMS: dict[str, AnySystem] = {
-    key: getattr(import_module(f"rules.{key}"), key.upper())
-    for key in ("brp", "dragonquest", "ffre", "rising")
-    if find_spec(f"rules.{key}")
-}
+_ALL: list[AnySystem] = [BRP, DRAGONQUEST, FFRE, RISING]
+SYSTEMS = {system.key: system for system in _ALL}

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple, Self
 
-from pydantic import Field
+from pydantic import Field, ValidationError
 
+from rules.errors import Refusal
 from rules.report import Report
 from rules.sheet import Frozen
 from rules.system import AnySystem
@@ -54,6 +55,10 @@ class Character:
             "sheet": self.sheet.model_dump_json(),
         }
 
+    def check(self) -> None:
+        """Refuse a sheet that would not load again. Rules functions skip validation, and play can push past a bound."""
+        _reload(self.system.sheet_type, self.sheet, f"{self.name}'s")
+
     @classmethod
     def from_columns(cls, id_: int, row: Mapping[Any, Any]) -> Self:
         system = SYSTEMS[row["system"]]
@@ -93,6 +98,7 @@ class Settings(Frozen):
         return system.rules_type.model_validate(self.house_rules.get(system.key, {}))
 
     def with_rules(self, system: AnySystem, rules: Frozen) -> Self:
+        _reload(system.rules_type, rules, "this server's")
         return self.but(house_rules=self.house_rules | {system.key: rules.model_dump(mode="json")})
 
 
@@ -132,3 +138,12 @@ class Entry:
     undoable: bool
     undone: bool
     answered: bool
+
+
+def _reload(kind: type[Frozen], value: Frozen, whose: str) -> None:
+    try:
+        kind.model_validate_json(value.model_dump_json())
+    except ValidationError as error:
+        wrong = error.errors()[0]
+        field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
+        raise Refusal(f"That would take {whose} {field} past its limit: {wrong['msg'].lower()}.") from None

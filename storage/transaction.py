@@ -209,5 +209,6 @@ _UNCHANGED: dict[str, Any] = {"before": None, "after": None}
 
 
 def _row(character: Character) -> dict[str, Any]:
+    character.check()
     folded = None if character.status is Status.DELETED else names.fold(character.name)
     return character.columns() | {"name": character.name, "folded_name": folded}

@@ -6,7 +6,6 @@ from typing import Any
 from discord import app_commands
 from discord.ext import commands
 
-from bot.fights import combat_of
 from bot.options import Anyone, Offered, Own, acting
 from bot.path import serve
 from bot.reply import Interaction
@@ -51,7 +50,7 @@ class AttackCog(commands.Cog):
                 raise Refusal(f"{defender.name}'s defence isn't yours to choose. Leave it out, and they will be asked.")
             blow, scene = Blow(weapon, manner, modifier, distance), table.scene(attacker.system)
             with table.discreet(defender):
-                outcome = combat_of(attacker.system).attack(attacker.sheet, blow, defender.sheet, scene)
+                outcome = attacker.system.combat.attack(attacker.sheet, blow, defender.sheet, scene)
             return table.apply(_defended(table, outcome, defender, defence) if defence else outcome, attacker, defender)
 
         await serve(interaction, work, rolled=rolled)

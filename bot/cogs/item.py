@@ -12,6 +12,7 @@ from bot.render import reports
 from bot.reply import Interaction, Reply
 from bot.table import Table
 from rules import names
+from rules.errors import Refusal
 from rules.report import Report
 from rules.sheet import ItemKind
 
@@ -63,6 +64,34 @@ class ItemCog(commands.GroupCog, group_name="item", group_description="Weapons, 
                 found.sheet, scene, name, quantity=quantity, kind=kind, weight=weight, stats=stats, equip=equip
             )
             return table.apply(added, found)
+
+        await serve(interaction, work)
+
+    @app_commands.command(name="set")
+    async def set_(
+        self,
+        interaction: Interaction,
+        name: Held,
+        stats: str | None = None,
+        kind: ItemKind | None = None,
+        weight: str | None = None,
+        character: Own | None = None,
+    ) -> None:
+        """Change an item's figures
+
+        Args:
+            name: The item
+            stats: Such as Damage 1d8+1
+            kind: What it is
+            weight: Of one, in the system's unit
+        """
+        if not (stats or kind or weight):
+            raise Refusal("Say what changes: its stats, kind or weight.")
+
+        def work(table: Table) -> Report:
+            found = table.in_play(table.editable(character))
+            gear, scene = found.system.gear, table.scene(found.system)
+            return table.apply(gear.edit(found.sheet, scene, name, kind=kind, weight=weight, stats=stats), found)
 
         await serve(interaction, work)
 

@@ -61,7 +61,13 @@ class Artist:
         return text
 
     def _text(self, markdown: str, style: str = "") -> Text:
-        return Text("\n", style).join(self._line(line) for line in markdown.split("\n"))
+        lines, in_block = [], False
+        for line in markdown.split("\n"):
+            if line == "```":
+                in_block = not in_block
+            else:
+                lines.append(Text(line) if in_block else self._line(line))
+        return Text("\n", style).join(lines)
 
     def _line(self, line: str) -> Text:
         text, marks = Text(style="dim" if line.startswith("-# ") else ""), set[str]()

@@ -33,6 +33,7 @@ fill NAME:TEXT ...    send the open form, in a script
 rightclick MEMBER     a member's right-click menu
 save [FOLDER]         download the last attachment; to upload, give a file option a path
 quit"""
+_SURNAMES = {"dragonquest": "Stone", "ffre": "Quill", "rising": "Marsh"}
 _HEROES = dict(zip((*PLAYERS, GM), ("Aria", "Brand", "Cade", "Dara"), strict=True))
 
 
@@ -76,7 +77,7 @@ class Shell:
             return await simulator.right_click(who, rest)
         if word == "example":
             system = names.pick(rest or "brp", SYSTEMS, "system")
-            name = _HEROES[who] + f" of {system.title.split()[0]}" * bool(rest)
+            name = f"{_HEROES[who]} {_SURNAMES.get(system.key, '')}".strip()
             create = f"/character create name:{name} system:{system.key} stats:{system.example}"
             self.console.print(create, style="dim")
             return await simulator.command(who, create)

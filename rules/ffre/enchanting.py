@@ -80,7 +80,7 @@ def completed(sheet: FfreSheet, work: Enchanting, scene: Scene) -> FfreSheet:
         if len(effects) > LONGEST_TEXT:
             raise Refusal(f"{sheet.name}'s {item.name} has room for no more enchantments. Close it.")
         figures = {"Enchantments": effects}
-    after = gear.with_figures(sheet.with_item(item, **figures), item.name, work.stats, scene)
+    after = gear.GEAR.edit(sheet.with_item(item, **figures), scene, item.name, stats=work.stats).sheet
     return reserves.spend_life_force(after, work.tenths)
 
 

@@ -8,10 +8,9 @@ from rules.errors import Refusal
 from rules.ffre import book
 from rules.ffre.figures import FIGURES
 from rules.ffre.house import FfreRules
-from rules.ffre.sheet import FfreSheet, Outcome, Scene
-from rules.gear import Coin, Gear, find_item
+from rules.ffre.sheet import FfreSheet, Scene
+from rules.gear import Coin, Gear
 from rules.numbers import Modifier
-from rules.report import Report
 from rules.sheet import Item, ItemKind
 
 
@@ -22,7 +21,7 @@ def armour_value(sheet: FfreSheet) -> int:
 def unusable(item: Item) -> str | None:
     """Why an item does nothing for now, with the fix."""
     if item.stats.get("Condition") == "broken":
-        return "broken. Once it is mended, use /ffre item with stats:Condition: sound."
+        return "broken. Once it is mended, use /item set with stats:Condition: sound."
     return "still open. Close it with /ffre enchant." if item.stats.get("Enchanted") == "open" else None
 
 
@@ -32,7 +31,7 @@ def require_usable(sheet: FfreSheet, item: Item) -> None:
 
 
 def lacks(sheet: FfreSheet, item: Item, figure: str, example: str) -> Refusal:
-    fix = f"/ffre item item:{item.name}" if item in sheet.items else f"/item add name:{item.name} equip:True"
+    fix = f"/item set name:{item.name}" if item in sheet.items else f"/item add name:{item.name} equip:True"
     return Refusal(
         f"{sheet.name}'s {item.name} has no {figure}, and the book gives none. "
         f"Enter it like this: {fix} stats:{figure}: {example}"
@@ -47,17 +46,6 @@ def best_aid(sheet: FfreSheet, counts_as: Sequence[str]) -> list[Modifier]:
         if item.equipped and not unusable(item) and any(names.exact(name, _aided(item)) for name in counts_as)
     ]
     return sorted(aids, key=lambda aid: aid.value)[:1]
-
-
-def with_figures(sheet: FfreSheet, name: str, stats: str, scene: Scene) -> FfreSheet:
-    """Write stats on an item that is held."""
-    return GEAR.add(sheet, scene, find_item(sheet, name).name, quantity=0, stats=stats).sheet
-
-
-def edit(sheet: FfreSheet, name: str, stats: str, scene: Scene) -> Outcome:
-    after = with_figures(sheet, name, stats, scene)
-    item = find_item(after, name)
-    return Outcome(after, Report(f"{sheet.name}'s {item.name} is updated", [GEAR.describe(item)]))
 
 
 def _aided(item: Item) -> list[str]:

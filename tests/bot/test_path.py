@@ -8,7 +8,10 @@ import pytest
 from bot import reply
 from bot.door import Door
 from bot.render import reports
+from rules.action import Outcome
+from rules.brp import BRP
 from rules.errors import Refusal
+from rules.report import Report
 
 
 @pytest.fixture
@@ -68,3 +71,9 @@ async def test_the_rate_limit_counts_each_member_over_ten_seconds():
     with pytest.raises(Refusal, match="again in 1 s"):
         door.admit(4, 7, 9)
     assert door.admit(5, 7, 10)
+
+
+async def test_a_sheet_that_would_not_load_again_is_never_stored(aria, monkeypatch):
+    monkeypatch.setitem(vars(BRP), "heal", lambda sheet, *_: Outcome(sheet.but(money=-1), Report("Robbed")))
+    assert "Aria's money past its limit" in await aria.refused("/heal 1")
+    assert (await aria.sheet("Aria")).money == 0

@@ -46,7 +46,11 @@ async def guarded(game, intruder):
             tables.characters.c.server_id == server, tables.characters.c.owner_id.is_distinct_from(own)
         ),
         select(tables.members).where(tables.members.c.server_id == server, tables.members.c.user_id != own),
-        select(tables.documents).where(tables.documents.c.server_id == server, tables.documents.c.key != own),
+        select(tables.documents).where(
+            tables.documents.c.server_id == server,
+            tables.documents.c.key != own,
+            ~tables.documents.c.body.contains(f'"opened_by":{own},'),
+        ),
         select(tables.entries.c.id).where(
             tables.entries.c.answered | tables.entries.c.undone,
             tables.entries.c.actor_id != own,

@@ -6,7 +6,7 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot.options import Anyone, Offered, Own, acting
-from bot.path import serve
+from bot.path import edit_in, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules.brp import BRP, manoeuvres
@@ -106,9 +106,4 @@ class Fighting(commands.Cog):
         Args:
             item: Which one
         """
-
-        def work(table: Table) -> Report:
-            found = table.in_play(table.editable(character), BRP)
-            return table.apply(manoeuvres.repair(found.sheet, item, table.scene(BRP)), found)
-
-        await serve(interaction, work)
+        await edit_in(BRP, interaction, character, lambda sheet, scene: manoeuvres.repair(sheet, item, scene))

@@ -5,7 +5,7 @@ from discord.app_commands import Transform
 from discord.ext import commands
 
 from bot.options import Anyone, Completing
-from bot.path import serve
+from bot.path import legislate, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
@@ -28,14 +28,7 @@ class Ruling(commands.Cog):
             skill: Its full name; a skill takes its specialties with it
             allowed: Whether a success ticks it
         """
-
-        def work(table: Table) -> Report:
-            table.require_gm()
-            rules, report = advancement.set_tickable(table.rules(BRP), skill, allowed=allowed)
-            table.tx.configure(table.tx.settings.with_rules(BRP, rules))
-            return report
-
-        await serve(interaction, work)
+        await legislate(BRP, interaction, lambda rules: advancement.set_tickable(rules, skill, allowed=allowed))
 
     @gm.command()
     async def cure(self, interaction: Interaction, character: Anyone) -> None:

@@ -41,7 +41,7 @@ class Managing(commands.Cog):
 
         Args:
             name: The character's name
-            race: Human by default
+            race: Human by default, unless the book has it chosen or rolled
             stats: An existing sheet, such as STR 12 CON 14, Spot 45%
             random: Let the dice make every choice
         """

@@ -1,6 +1,5 @@
 """Spells, and a shapechanger's other form."""
 
-from collections.abc import Callable
 from typing import Literal
 
 from discord import app_commands
@@ -8,24 +7,11 @@ from discord.app_commands import Choice, Range
 from discord.ext import commands
 
 from bot.options import Offered, Own
-from bot.path import act_in, serve
+from bot.path import act_in, edit_in
 from bot.reply import Interaction
-from bot.table import Table
 from rules.dragonquest import DRAGONQUEST, magic, shapes
 from rules.dragonquest.races import ANIMALS
 from rules.dragonquest.records import Magic
-from rules.dragonquest.sheet import DqSheet, Outcome, Scene
-from rules.report import Report
-
-
-async def _write(interaction: Interaction, character: str | None, rule: Callable[[DqSheet, Scene], Outcome]) -> None:
-    """Change a sheet by hand, which a GM's lock forbids."""
-
-    def work(table: Table) -> Report:
-        found = table.in_play(table.editable(character), DRAGONQUEST)
-        return table.apply(rule(found.sheet, table.scene(DRAGONQUEST)), found)
-
-    await serve(interaction, work)
 
 
 class Enchanting(commands.Cog):
@@ -54,7 +40,7 @@ class Enchanting(commands.Cog):
             per_rank: What each rank adds to the chance; 3 by default
         """
         entry = Magic(kind=kind, base=base, multiple=multiple, special=special, per_rank=per_rank)
-        await _write(interaction, character, lambda sheet, scene: magic.learn(sheet, name, entry, rank))
+        await edit_in(DRAGONQUEST, interaction, character, lambda sheet, scene: magic.learn(sheet, name, entry, rank))
 
     @app_commands.command()
     async def forget(self, interaction: Interaction, spell: Offered, character: Own | None = None) -> None:
@@ -63,7 +49,7 @@ class Enchanting(commands.Cog):
         Args:
             spell: Which one
         """
-        await _write(interaction, character, lambda sheet, scene: magic.forget(sheet, spell))
+        await edit_in(DRAGONQUEST, interaction, character, lambda sheet, scene: magic.forget(sheet, spell))
 
     @app_commands.command()
     @app_commands.choices(animal=[Choice(name=animal, value=animal) for animal in ANIMALS])
@@ -80,7 +66,9 @@ class Enchanting(commands.Cog):
             animal: Which beast
             stats: Its characteristics where they differ, such as PS 22 AG 20
         """
-        await _write(interaction, character, lambda sheet, scene: shapes.devise(sheet, animal, stats, scene))
+        await edit_in(
+            DRAGONQUEST, interaction, character, lambda sheet, scene: shapes.devise(sheet, animal, stats, scene)
+        )
 
     @app_commands.command()
     async def shift(

@@ -9,15 +9,14 @@ from discord.ext import commands
 
 from bot.cogs.ffre.writing import Complexity, Difficulty
 from bot.options import Completing
-from bot.path import serve, show
+from bot.path import legislate, show
 from bot.render import reports
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
 from rules.ffre import FFRE, book, definitions
-from rules.ffre.definitions import KINDS, Defined, Figures
+from rules.ffre.definitions import KINDS, Figures
 from rules.ffre.house import CastingOption, FfreRules
-from rules.report import Report
 from rules.sheet import ItemKind
 
 KIND_CHOICES = [Choice(name=kind, value=kind) for kind in KINDS]
@@ -36,16 +35,6 @@ skills, lores, paces, items = _among(book.skills), _among(book.lores), _among(bo
 realms, defined_names = _among(book.realms), Completing(_defined)
 Skill = Transform[str, skills]
 Lore = Transform[str, lores]
-
-
-async def _define(interaction: Interaction, rule: Callable[[FfreRules], Defined]) -> None:
-    def work(table: Table) -> Report:
-        table.require_gm()
-        rules, report = rule(table.rules(FFRE))
-        table.tx.configure(table.tx.settings.with_rules(FFRE, rules))
-        return report
-
-    await serve(interaction, work)
 
 
 class Defining(commands.Cog):
@@ -87,7 +76,9 @@ class Defining(commands.Cog):
             substitute: A skill and a divisor: Tactics: Land 3
         """
         figures = Figures(block, difficulty, complexity, influence)
-        await _define(interaction, lambda rules: definitions.skill(rules, name, figures, group, cap, substitute))
+        await legislate(
+            FFRE, interaction, lambda rules: definitions.skill(rules, name, figures, group, cap, substitute)
+        )
 
     @gm.command()
     async def lore(
@@ -111,7 +102,9 @@ class Defining(commands.Cog):
             cap: That skill's cap while it is used, such as 1.5
         """
         figures = Figures(block, difficulty)
-        await _define(interaction, lambda rules: definitions.lore(rules, name, figures, requires, enhances, cap))
+        await legislate(
+            FFRE, interaction, lambda rules: definitions.lore(rules, name, figures, requires, enhances, cap)
+        )
 
     @gm.command()
     async def spell(
@@ -124,7 +117,7 @@ class Defining(commands.Cog):
             realm: The skill that casts it
             level: 1 Cantrip to 6 Wonder
         """
-        await _define(interaction, lambda rules: definitions.spell(rules, name, realm, level))
+        await legislate(FFRE, interaction, lambda rules: definitions.spell(rules, name, realm, level))
 
     @gm.command()
     async def casting(
@@ -143,7 +136,7 @@ class Defining(commands.Cog):
             energy: Multiplies the Spell Energy
             lore: Needed for this price; none by default
         """
-        await _define(interaction, lambda rules: definitions.casting(rules, option, rd, energy, lore))
+        await legislate(FFRE, interaction, lambda rules: definitions.casting(rules, option, rd, energy, lore))
 
     @gm.command()
     async def regimen(self, interaction: Interaction, name: str, skills: str) -> None:
@@ -153,7 +146,7 @@ class Defining(commands.Cog):
             name: Such as Boot Camp
             skills: Points for each: First Aid 300, Stealth 100
         """
-        await _define(interaction, lambda rules: definitions.regimen(rules, name, skills))
+        await legislate(FFRE, interaction, lambda rules: definitions.regimen(rules, name, skills))
 
     @gm.command()
     async def species(
@@ -174,7 +167,9 @@ class Defining(commands.Cog):
             traits: Such as Mnemonic +1, Talent (Bow) 1
             appearance: Taken off the highest Appearance
         """
-        await _define(interaction, lambda rules: definitions.species(rules, name, price, costs, traits, appearance))
+        await legislate(
+            FFRE, interaction, lambda rules: definitions.species(rules, name, price, costs, traits, appearance)
+        )
 
     @gm.command()
     async def organisation(self, interaction: Interaction, name: str, ranks: str, prefers: str | None = None) -> None:
@@ -185,7 +180,7 @@ class Defining(commands.Cog):
             ranks: Lowest first, with tiers: Private 1, Corporal 2
             prefers: Attributes, each 1 to 3: Intelligence 3, Will 2
         """
-        await _define(interaction, lambda rules: definitions.organisation(rules, name, ranks, prefers))
+        await legislate(FFRE, interaction, lambda rules: definitions.organisation(rules, name, ranks, prefers))
 
     @gm.command()
     async def item(
@@ -204,7 +199,7 @@ class Defining(commands.Cog):
             stats: Such as Skill: Sword, Damage 1d8, PA 1
             weight: In kg
         """
-        await _define(interaction, lambda rules: definitions.item(rules, name, kind, stats, weight))
+        await legislate(FFRE, interaction, lambda rules: definitions.item(rules, name, kind, stats, weight))
 
     @gm.command()
     async def pace(
@@ -217,7 +212,7 @@ class Defining(commands.Cog):
             increment: The time that burns one Fatigue Increment
             speed: Multiplies Pace
         """
-        await _define(interaction, lambda rules: definitions.pace(rules, name, increment, speed))
+        await legislate(FFRE, interaction, lambda rules: definitions.pace(rules, name, increment, speed))
 
     @gm.command()
     async def thresholds(
@@ -229,7 +224,7 @@ class Defining(commands.Cog):
             counter: Which one
             values: Such as 10 20 40, or none
         """
-        await _define(interaction, lambda rules: definitions.thresholds(rules, counter, values))
+        await legislate(FFRE, interaction, lambda rules: definitions.thresholds(rules, counter, values))
 
     @gm.command()
     @app_commands.choices(kind=KIND_CHOICES)
@@ -240,4 +235,4 @@ class Defining(commands.Cog):
             kind: What it is
             name: Which one
         """
-        await _define(interaction, lambda rules: definitions.forget(rules, kind, name))
+        await legislate(FFRE, interaction, lambda rules: definitions.forget(rules, kind, name))

@@ -1,31 +1,19 @@
 """Writing on a sheet by hand what a stat block can't say."""
 
-from collections.abc import Callable
-
 from discord import app_commands
 from discord.ext import commands
 
 from bot.options import Offered, Own
-from bot.path import serve
+from bot.path import edit_in
 from bot.reply import Interaction
-from bot.table import Table
-from rules.ffre import FFRE, advancement, gear, standing
+from rules.ffre import FFRE, advancement, standing
 from rules.ffre.definitions import Figures
 from rules.ffre.house import Learning
 from rules.ffre.sheet import FfreSheet, Outcome, RenownKind, Scene
-from rules.report import Report
 
 Difficulty = app_commands.Range[int, 1, 10_000]
 Complexity = app_commands.Range[int, -2, 2]
 Points = app_commands.Range[int, -1_000_000, 1_000_000]
-
-
-async def _write(interaction: Interaction, character: str | None, rule: Callable[[FfreSheet, Scene], Outcome]) -> None:
-    def work(table: Table) -> Report:
-        found = table.in_play(table.editable(character), FFRE)
-        return table.apply(rule(found.sheet, table.scene(FFRE)), found)
-
-    await serve(interaction, work)
 
 
 class Writing(commands.Cog):
@@ -50,19 +38,12 @@ class Writing(commands.Cog):
             influence: Such as CV:C Mn:A
         """
         own = Figures(block, difficulty, complexity, influence).onto(Learning())
-        await _write(
-            interaction, character, lambda sheet, scene: advancement.describe_skill(sheet, skill, own, scene.rules)
+        await edit_in(
+            FFRE,
+            interaction,
+            character,
+            lambda sheet, scene: advancement.describe_skill(sheet, skill, own, scene.rules),
         )
-
-    @app_commands.command(name="item")
-    async def own_item(self, interaction: Interaction, item: Offered, stats: str, character: Own | None = None) -> None:
-        """Change the stats of an item that you carry
-
-        Args:
-            item: Its name
-            stats: Such as Damage 1d8, Durability 4
-        """
-        await _write(interaction, character, lambda sheet, scene: gear.edit(sheet, item, stats, scene))
 
     @app_commands.command()
     async def rank(
@@ -86,7 +67,7 @@ class Writing(commands.Cog):
         def rise(sheet: FfreSheet, scene: Scene) -> Outcome:
             return standing.rank(sheet, organisation, points, factors, unit_cost, scene.rules)
 
-        await _write(interaction, character, rise)
+        await edit_in(FFRE, interaction, character, rise)
 
     @app_commands.command()
     async def renown(
@@ -108,6 +89,9 @@ class Writing(commands.Cog):
             extent: How far it reaches; a city is 2
             points: Earned toward it, or spent if negative
         """
-        await _write(
-            interaction, character, lambda sheet, _: standing.renown(sheet, kind, subject, magnitude, extent, points)
+        await edit_in(
+            FFRE,
+            interaction,
+            character,
+            lambda sheet, _: standing.renown(sheet, kind, subject, magnitude, extent, points),
         )

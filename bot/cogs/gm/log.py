@@ -21,7 +21,16 @@ OLDER = Control("gm log")
 _FAMILIES = {
     "secret rolls": (),
     "dice entered by hand": (),
-    "hand edits": ("character set", "character rename", "character import", "item add", "item remove", "money", "undo"),
+    "hand edits": (
+        "character set",
+        "character rename",
+        "character import",
+        "item add",
+        "item set",
+        "item remove",
+        "money",
+        "undo",
+    ),
     "moderation": tuple(f"gm {name}" for name in ("lock", "unlock", "approve", "transfer", "remove", "mute", "unmute")),
 }
 

@@ -100,7 +100,7 @@ class Running(commands.Cog):
             name: A batch is numbered: Goblin 1, Goblin 2
             stats: A stat block; without one, each is random
             count: How many
-            race: Human by default
+            race: Human by default, unless the book has it chosen or rolled
             copy: Start from this character's sheet; stats then change it
         """
 

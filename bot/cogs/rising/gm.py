@@ -1,28 +1,16 @@
 """/rising gm"""
 
-from collections.abc import Callable
-
 from discord import app_commands
 from discord.ext import commands
 
 from bot.cogs.rising.options import Defined, Discipline, Few, Level, Mac, Race, School, Some
 from bot.options import Anyone, Offered
-from bot.path import serve
+from bot.path import legislate, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules.report import Report
 from rules.rising import RISING, abilities, choices, definitions, gear, magic, psionics
 from rules.rising.house import RisingRules
-
-
-async def _configure(interaction: Interaction, change: Callable[[RisingRules], tuple[RisingRules, Report]]) -> None:
-    def work(table: Table) -> Report:
-        table.require_gm()
-        rules, report = change(table.rules(RISING))
-        table.tx.configure(table.tx.settings.with_rules(RISING, rules))
-        return report
-
-    await serve(interaction, work)
 
 
 class Defining(commands.Cog):
@@ -43,7 +31,7 @@ class Defining(commands.Cog):
             report = Report(f"{item.name} is defined", [gear.GEAR.describe(item)])
             return definitions.define(rules, "weapons", name, item), report
 
-        await _configure(interaction, change)
+        await legislate(RISING, interaction, change)
 
     @gm.command(name="spell")
     async def define_spell(
@@ -59,7 +47,7 @@ class Defining(commands.Cog):
         """
         spell = magic.define(level, school, segments)
         report = Report(f"{magic.spell_name(name)} is defined: {spell.school}, level {level}")
-        await _configure(interaction, lambda rules: (definitions.define(rules, "spells", name, spell), report))
+        await legislate(RISING, interaction, lambda rules: (definitions.define(rules, "spells", name, spell), report))
 
     @gm.command(name="power")
     async def define_power(
@@ -86,7 +74,7 @@ class Defining(commands.Cog):
         """
         power = psionics.define(discipline, cost, mac, upkeep, needs, science=science)
         report = Report(f"{magic.spell_name(name)} is defined: {power.discipline}")
-        await _configure(interaction, lambda rules: (definitions.define(rules, "powers", name, power), report))
+        await legislate(RISING, interaction, lambda rules: (definitions.define(rules, "powers", name, power), report))
 
     @gm.command()
     async def forget(self, interaction: Interaction, name: Defined) -> None:
@@ -100,7 +88,7 @@ class Defining(commands.Cog):
             rules, found = definitions.forget(rules, name)
             return rules, Report(f"{found} is forgotten", ["Sheets that hold it keep their copy."])
 
-        await _configure(interaction, change)
+        await legislate(RISING, interaction, change)
 
     @gm.command()
     async def race(
@@ -123,7 +111,7 @@ class Defining(commands.Cog):
             years = ", ".join(map(str, rules.of(found).ages))
             return rules, Report(f"{found.capitalize()}: {rules.abilities_of(found)} abilities; ages {years}")
 
-        await _configure(interaction, change)
+        await legislate(RISING, interaction, change)
 
     @gm.command()
     async def reveal(self, interaction: Interaction, character: Anyone, latent: Offered) -> None:

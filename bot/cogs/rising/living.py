@@ -5,9 +5,9 @@ from typing import Literal
 from discord import app_commands
 from discord.ext import commands
 
-from bot.cogs.rising.options import Few, Pace, Some, Surroundings, edit
+from bot.cogs.rising.options import Few, Pace, Some, Surroundings
 from bot.options import Anyone, Offered, Own
-from bot.path import act_in, act_upon, serve
+from bot.path import act_in, act_upon, edit_in, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules.report import Report
@@ -171,7 +171,9 @@ class Living(commands.Cog):
             stat: Or a substat
             change: 0 ends its changes
         """
-        await edit(interaction, character, lambda sheet, scene: ageing.shift_stat(sheet, stat, change, duration, scene))
+        await edit_in(
+            RISING, interaction, character, lambda sheet, scene: ageing.shift_stat(sheet, stat, change, duration, scene)
+        )
 
     @app_commands.command()
     async def sleepless(
@@ -217,4 +219,4 @@ class Living(commands.Cog):
         Args:
             affliction: Every illness by default
         """
-        await edit(interaction, character, lambda sheet, scene: disease.cure(sheet, affliction, scene))
+        await edit_in(RISING, interaction, character, lambda sheet, scene: disease.cure(sheet, affliction, scene))

@@ -3,9 +3,9 @@
 from discord import app_commands
 from discord.ext import commands
 
-from bot.cogs.rising.options import Discipline, Few, Level, Mac, School, Some, edit
+from bot.cogs.rising.options import Discipline, Few, Level, Mac, School, Some
 from bot.options import Anyone, Offered, Own
-from bot.path import act_in, act_upon
+from bot.path import act_in, act_upon, edit_in
 from bot.reply import Interaction
 from rules.rising import RISING, magic, psionics, shifting
 
@@ -32,7 +32,7 @@ class Casting(commands.Cog):
             segments: An unusual casting time
         """
         spell = magic.define(level, school, segments)
-        await edit(interaction, character, lambda sheet, scene: magic.write_in(sheet, name, spell, scene))
+        await edit_in(RISING, interaction, character, lambda sheet, scene: magic.write_in(sheet, name, spell, scene))
 
     @arts.command()
     async def counter(
@@ -99,7 +99,9 @@ class Casting(commands.Cog):
             needs: Prerequisite powers
         """
         called, power = magic.spell_name(name), psionics.define(discipline, cost, mac, upkeep, needs, science=science)
-        await edit(interaction, character, lambda sheet, scene: psionics.write_in(sheet, called, power, scene))
+        await edit_in(
+            RISING, interaction, character, lambda sheet, scene: psionics.write_in(sheet, called, power, scene)
+        )
 
     @arts.command()
     async def charge(

@@ -1,18 +1,15 @@
 """What the /rising commands share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from discord import app_commands
 from discord.app_commands import Transform
 
 from bot.options import Completing
-from bot.path import serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
-from rules.report import Report
 from rules.rising import RISING, book, definitions, disease, movement, tactics
-from rules.rising.sheet import Outcome, RisingSheet, Scene
 
 
 def _among(words: Iterable[str]) -> Completing:
@@ -42,13 +39,3 @@ Few = app_commands.Range[int, 0, 100]
 Some = app_commands.Range[int, 1, 1000]
 Level = app_commands.Range[int, 0, 12]
 Mac = app_commands.Range[int, -20, 20]
-
-
-async def edit(interaction: Interaction, character: str | None, rule: Callable[[RisingSheet, Scene], Outcome]) -> None:
-    """Write on a sheet by hand, which a GM's lock forbids."""
-
-    def work(table: Table) -> Report:
-        found = table.in_play(table.editable(character), RISING)
-        return table.apply(rule(found.sheet, table.scene(RISING)), found)
-
-    await serve(interaction, work)

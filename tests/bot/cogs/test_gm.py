@@ -48,7 +48,7 @@ async def test_time_moves_the_whole_party_and_one_undo_takes_it_back(party):
 
 async def test_time_passes_over_the_dead(party):
     await party.ok("/damage 30 rolled:1", by="player2")
-    assert "Brand dies" in (await party.ok("/gm time 1h", by="gm")).text
+    assert "Brand\nDies" in (await party.ok("/gm time 1h", by="gm")).text
     assert "Brand" not in (await party.ok("/gm time 1h", by="gm")).text
 
 

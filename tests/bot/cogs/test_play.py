@@ -79,6 +79,7 @@ async def test_items_and_money(aria):
     await aria.ok("/money 30")
     assert "5 coins short" in await aria.refused("/money -35")
     assert "Equipped\nDagger ×2" in (await aria.ok("/item list")).text
+    assert "Damage 1d6" in (await aria.ok("/item set dag stats:Damage 1d6")).text
     await aria.ok("/item remove dag")
     assert (await aria.sheet("Aria")).items == ()
 

@@ -96,7 +96,7 @@ def test_an_arrow_wounds_for_one_hitpoint():
     ("attacker", "why"),
     [
         (made("Sword 3"), "no weapon equipped"),
-        (made("Mace 3", "Mace"), "/ffre item item:Mace stats:Damage"),
+        (made("Mace 3", "Mace"), "/item set name:Mace stats:Damage"),
         (made("Will 3", "Broadsword"), "no dice to roll for Sword"),
         (made("Will 3", ("Flail", ItemKind.WEAPON, "Damage 1d8")), "no Skill"),
         (made("Club 3", ("Club", None, "Damage 1d8")), "Post has no Stun Factor"),
