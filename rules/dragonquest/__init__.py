@@ -81,7 +81,7 @@ DRAGONQUEST: System[DqSheet, DqRules] = System(
         questions.STEP: guide.answer,
         "ratify": advancement.ratify,
         "a potion": care.potion,
-        "stanching": care.stanch,
+        "staunching": care.staunch,
         "tending": care.tend,
         "parry": attacks.parry,
         "cleave shield": injuries.cleave_shield,

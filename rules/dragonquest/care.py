@@ -74,11 +74,11 @@ def potion(patient: DqSheet, answer: Answer, scene: Scene) -> Outcome:
     return Outcome(after, Report(headline, working + lines, Tone.GOOD, tried, overheard=overheard))
 
 
-def stanch(patient: DqSheet, answer: Answer, scene: Scene) -> Outcome:
+def staunch(patient: DqSheet, answer: Answer, scene: Scene) -> Outcome:
     """A Healer stops all the bleeding, and draws all the slivers, that their rank allows."""
     helper = _helper(patient, answer)
     if (rank := helper.rank("Healer")) is None:
-        raise Refusal(f"Only a Healer can stanch a wound, and {helper.name} is not one. For magic, use /dq cure.")
+        raise Refusal(f"Only a Healer can staunch a wound, and {helper.name} is not one. For magic, use /dq cure.")
 
     def treated(injury: Injury) -> Injury:
         needed = injury.row["healer_rank"]
@@ -88,8 +88,8 @@ def stanch(patient: DqSheet, answer: Answer, scene: Scene) -> Outcome:
     beyond = [str(injury) for injury in after.injuries if injury.untreated]
     if after == patient:
         why = f"{names.either(beyond, 'and')} needs more than {helper.name}'s rank" if beyond else "nothing bleeds"
-        raise Refusal(f"{patient.name} can't be stanched: {why}.")
-    headline = f"{helper.name} stanches {patient.name}'s wounds"
+        raise Refusal(f"{patient.name} can't be staunched: {why}.")
+    headline = f"{helper.name} staunches {patient.name}'s wounds"
     working = [f"Beyond this Healer: {names.either(beyond, 'and')}"] if beyond else []
     return Outcome(after, Report(headline, working, Tone.GOOD, overheard=headline))
 

@@ -23,7 +23,7 @@ from rules.ffre import (
     treatment,
     weapons,
 )
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet
 from rules.system import System, lacks
 

@@ -7,7 +7,7 @@ from rules import names, numbers
 from rules.action import Award, Study
 from rules.errors import Refusal
 from rules.ffre import aptitude, book, learning, traits
-from rules.ffre.house import FfreRules, Learning
+from rules.ffre.house_rules import FfreRules, Learning
 from rules.ffre.sheet import FfreSheet, Outcome, Scene, Skill
 from rules.report import Report, Tone
 

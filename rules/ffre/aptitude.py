@@ -11,7 +11,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.ffre import attributes
 from rules.ffre.attributes import LETTERS, SENSE_CODES, SUB_CODES, WEIGHTS
-from rules.ffre.house import Learning
+from rules.ffre.house_rules import Learning
 from rules.ffre.sheet import FfreSheet
 
 SKILL_LETTERS, LORE_LETTERS = 7, 3

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from rules import names, tables
 from rules.ffre.attributes import ATTRIBUTES, COSTS, Column
-from rules.ffre.house import FfreRules, Learning, LoreRule, Pace, Rung, SkillRule, Species, Spell
+from rules.ffre.house_rules import FfreRules, Learning, LoreRule, Pace, Rung, SkillRule, Species, Spell
 from rules.sheet import Item, ItemKind
 
 T = TypeVar("T")

@@ -9,7 +9,7 @@ from rules import names, numbers, statblock
 from rules.errors import Refusal
 from rules.ffre import advancement, aptitude, attributes, book, entry, goodies, learning
 from rules.ffre.attributes import ATTRIBUTES, HIGHEST, OFFSETS, SUB_COSTS
-from rules.ffre.house import FfreRules, Learning, Species
+from rules.ffre.house_rules import FfreRules, Learning, Species
 from rules.ffre.sheet import Draft, FfreSheet
 from rules.statblock import Stat
 

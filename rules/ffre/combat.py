@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rules import dice, names
 from rules.errors import Refusal
 from rules.ffre import gear, health, penalties, pool, rolls, scale, terms, traits, weapons
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.pool import STANDARD, WORST, Grade
 from rules.ffre.rolls import REROLL, Roll
 from rules.ffre.sheet import Answer, FfreSheet, Outcome, Scene

@@ -10,7 +10,7 @@ from rules.ffre import attributes, book, building, entry, goodies, guide, traits
 from rules.ffre.attributes import ATTRIBUTES, OFFSETS, SUB_COSTS
 from rules.ffre.entry import Written
 from rules.ffre.goodies import CATEGORIES
-from rules.ffre.house import FfreRules, Species
+from rules.ffre.house_rules import FfreRules, Species
 from rules.ffre.sheet import Draft, FfreSheet, Outcome, Scene
 from rules.report import Report, Tone
 from rules.statblock import StatBlock

@@ -12,7 +12,7 @@ from rules.ffre import aptitude, attributes, book, building, entry, learning, ma
 from rules.ffre.attributes import ATTRIBUTES, HIGHEST
 from rules.ffre.fatigue import COUNTERS
 from rules.ffre.gear import GEAR
-from rules.ffre.house import (
+from rules.ffre.house_rules import (
     MOST_DEFINED,
     MOST_POINTS,
     FfreRules,

@@ -7,7 +7,7 @@ from rules import durations, names, numbers
 from rules.ffre import advancement, book, gear, health, magic, penalties, recovery, reserves, scale, standing, traits
 from rules.ffre.attributes import ATTRIBUTES, DERIVED, SENSES, SUBS
 from rules.ffre.fatigue import COUNTERS
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet
 from rules.report import Page, Pool, Section
 

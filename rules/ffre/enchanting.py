@@ -7,7 +7,7 @@ from rules import names, numbers, tables
 from rules.errors import Refusal
 from rules.ffre import book, gear, magic, reserves, scale, traits
 from rules.ffre.figures import LONGEST_TEXT
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import LONGEST_ANSWER, Enchanting, FfreSheet, Outcome, Scene, Task
 from rules.gear import find_item
 from rules.report import Report, Tone

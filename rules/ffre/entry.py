@@ -8,7 +8,7 @@ from rules import names, numbers
 from rules.errors import Refusal
 from rules.ffre import attributes, book, fatigue, learning, reserves, standing, traits
 from rules.ffre.attributes import ATTRIBUTES, HIGHEST, INBORN, OFFSETS, SENSES
-from rules.ffre.house import MOST_POINTS, FfreRules, Spell
+from rules.ffre.house_rules import MOST_POINTS, FfreRules, Spell
 from rules.ffre.sheet import ENTERED, LARGEST_RESERVE, FfreSheet, Membership, Reserve, Skill
 from rules.statblock import Stat, StatBlock
 

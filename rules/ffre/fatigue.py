@@ -7,7 +7,7 @@ from rules import dice, durations, names, numbers
 from rules.action import Exertion
 from rules.errors import Refusal
 from rules.ffre import book, reserves, scale
-from rules.ffre.house import MOST_POINTS, Pace
+from rules.ffre.house_rules import MOST_POINTS, Pace
 from rules.ffre.sheet import FfreSheet, Outcome, Scene
 from rules.report import Report
 

@@ -7,7 +7,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.ffre import book
 from rules.ffre.figures import FIGURES
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet, Scene
 from rules.gear import Coin, Gear
 from rules.numbers import Modifier

@@ -11,7 +11,7 @@ from rules.ffre.aptitude import aptitude
 from rules.ffre.attributes import ATTRIBUTES, OFFSETS, SUB_COSTS
 from rules.ffre.building import Built
 from rules.ffre.goodies import CATEGORIES
-from rules.ffre.house import LARGEST_BUDGET, FfreRules
+from rules.ffre.house_rules import LARGEST_BUDGET, FfreRules
 from rules.ffre.sheet import LONGEST_ANSWER, Answer, Draft, FfreSheet, Outcome, Scene
 from rules.report import Blank, Prompt, Report, Section, Tone
 

@@ -7,7 +7,7 @@ from rules.durations import MINUTE
 from rules.errors import Refusal
 from rules.ffre import gear, penalties, scale
 from rules.ffre.figures import DAMAGE_TYPES
-from rules.ffre.house import MOST_POINTS, FfreRules
+from rules.ffre.house_rules import MOST_POINTS, FfreRules
 from rules.ffre.penalties import WOUNDS
 from rules.ffre.sheet import FfreSheet, Outcome, Scene, Wound
 from rules.report import Report, Tone

@@ -8,7 +8,7 @@ from rules.errors import Refusal
 from rules.ffre import aptitude, attributes, book, traits
 from rules.ffre.aptitude import Prices
 from rules.ffre.attributes import HIGHEST
-from rules.ffre.house import MOST_POINTS, FfreRules, Learning, Spell
+from rules.ffre.house_rules import MOST_POINTS, FfreRules, Learning, Spell
 from rules.ffre.sheet import FfreSheet, Skill
 
 SPELL_BLOCK = "IIW"

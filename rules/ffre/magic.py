@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 from rules import dice, names, tables
 from rules.errors import Refusal
 from rules.ffre import book, scale
-from rules.ffre.house import CastingOption, FfreRules, Rung, Spell
+from rules.ffre.house_rules import CastingOption, FfreRules, Rung, Spell
 from rules.ffre.pool import Grade
 from rules.ffre.sheet import FfreSheet, Scene, Task
 from rules.numbers import Modifier

@@ -9,7 +9,7 @@ from rules import names, numbers
 from rules.action import Attempt
 from rules.errors import Refusal
 from rules.ffre import magic, rolls, scale, tasks, traits
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.pool import Grade
 from rules.ffre.sheet import FfreSheet, Task
 from rules.ffre.tasks import Effort

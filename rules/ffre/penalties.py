@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rules import tables
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet, Wound
 from rules.numbers import Modifier
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rules import durations, names, tables
 from rules.durations import DAY, HOUR, WEEK
 from rules.ffre import health, reserves
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet, Outcome, Scene
 from rules.report import Report, Tone
 

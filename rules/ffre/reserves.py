@@ -5,7 +5,7 @@ from fractions import Fraction
 from rules import numbers
 from rules.durations import DAY, WEEK
 from rules.errors import Refusal
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import LARGEST_RESERVE, FfreSheet, Reserve
 
 LUCK, SPELL_ENERGY, LIFE_FORCE = "Luck", "Spell Energy", "Life Force"

@@ -10,7 +10,7 @@ from rules.action import Attempt
 from rules.dice import Dice
 from rules.errors import Refusal
 from rules.ffre import gear, penalties, pool, reserves, scale, terms, traits
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.pool import LARGEST_POOL, SIDES, STANDARD, Grade
 from rules.ffre.sheet import FfreSheet, Outcome, Scene
 from rules.ffre.terms import Terms

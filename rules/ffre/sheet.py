@@ -12,7 +12,7 @@ from rules.ffre import attributes, scale
 from rules.ffre.attributes import ATTRIBUTES, AVERAGE, HIGHEST, OFFSETS, SENSES, SUBS, Column
 from rules.ffre.book import HUMAN
 from rules.ffre.figures import FIGURES
-from rules.ffre.house import LARGEST_BUDGET, Attribute, FfreRules, Learning, Points, Price, Spell, one_of
+from rules.ffre.house_rules import LARGEST_BUDGET, Attribute, FfreRules, Learning, Points, Price, Spell, one_of
 from rules.ffre.pool import HARDEST, LARGEST_POOL, WORST
 from rules.sheet import Frozen, Item, Name, Sheet
 from rules.statblock import MOST_SKILLS, Stat

@@ -5,7 +5,7 @@ from itertools import accumulate
 from rules import names, numbers
 from rules.errors import Refusal
 from rules.ffre.attributes import AVERAGE, HIGHEST
-from rules.ffre.house import MOST_POINTS, FfreRules, Organisation
+from rules.ffre.house_rules import MOST_POINTS, FfreRules, Organisation
 from rules.ffre.sheet import FfreSheet, Membership, Outcome, Renown
 from rules.report import Report
 

@@ -8,7 +8,7 @@ from rules import names, numbers
 from rules.action import Attempt
 from rules.errors import Refusal
 from rules.ffre import enchanting, magic, reserves, rolls, scale, terms, traits
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.pool import Grade
 from rules.ffre.rolls import REROLL, Roll
 from rules.ffre.sheet import LARGEST_GOAL, Answer, FfreSheet, Outcome, Scene, Task

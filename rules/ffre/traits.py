@@ -10,7 +10,7 @@ from rules import names, numbers
 from rules.errors import Refusal
 from rules.ffre import attributes, book
 from rules.ffre.attributes import INBORN, SENSES
-from rules.ffre.house import FfreRules, Learning, SkillRule
+from rules.ffre.house_rules import FfreRules, Learning, SkillRule
 from rules.ffre.pool import LARGEST_POOL
 from rules.ffre.sheet import FfreSheet, Skill
 from rules.ffre.terms import Terms

@@ -7,7 +7,7 @@ from rules.action import Attempt
 from rules.durations import HOUR
 from rules.errors import Refusal
 from rules.ffre import penalties, rolls, scale
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.penalties import WOUNDS
 from rules.ffre.sheet import Answer, FfreSheet, Outcome, Scene, Wound
 from rules.report import Report, Section, Tone

@@ -3,7 +3,7 @@
 from rules import names
 from rules.errors import Refusal
 from rules.ffre import book, gear, terms, traits
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.rolls import Roll
 from rules.ffre.sheet import Answer, FfreSheet, Outcome, Scene
 from rules.ffre.terms import Terms

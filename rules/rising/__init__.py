@@ -32,7 +32,7 @@ from rules.rising import (
     training,
 )
 from rules.rising.choices import asking
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet
 from rules.sheet import ItemKind
 from rules.system import System

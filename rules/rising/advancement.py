@@ -9,7 +9,7 @@ from rules.errors import Refusal
 from rules.numbers import divide_up
 from rules.report import Report, Section, Tone
 from rules.rising import book, improvements, prerequisites, skills, stats, training
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.improvements import waiting_for
 from rules.rising.parts import Reward
 from rules.rising.sheet import MOST_XP, Outcome, RisingSheet, Scene

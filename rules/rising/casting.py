@@ -6,7 +6,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.numbers import Modifier, divide_up
 from rules.rising import book, checks, health, manners
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Spell
 from rules.rising.sheet import RisingSheet
 from rules.rising.working import Working, applying

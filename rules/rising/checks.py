@@ -12,7 +12,7 @@ from rules.errors import Refusal
 from rules.numbers import Modifier, divide_up
 from rules.report import Odds, Prompt, Report, Tone
 from rules.rising import book, energy, health, penalties, skills, stats
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import Outcome, RisingSheet, Scene
 from rules.rising.working import Working, applying, listed, require_able, require_alive, summed
 

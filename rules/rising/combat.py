@@ -11,7 +11,7 @@ from rules.fight import Combat, Entrance, Step
 from rules.numbers import signed
 from rules.report import Report
 from rules.rising import arms, blows, energy, magic, psionics, recovery, shifting, stats, tactics
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Action, Bout, Respite
 from rules.rising.sheet import Outcome, RisingSheet, Scene
 from rules.rising.working import Working

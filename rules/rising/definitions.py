@@ -7,7 +7,7 @@ from rules import names, numbers
 from rules.dice import Dice
 from rules.errors import Refusal
 from rules.rising import creation, gear, magic, stats
-from rules.rising.house import MOST_DEFINED, RisingRules
+from rules.rising.house_rules import MOST_DEFINED, RisingRules
 from rules.rising.sheet import Scene, without
 from rules.sheet import Item, ItemKind
 

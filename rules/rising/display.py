@@ -22,7 +22,7 @@ from rules.rising import (
     tactics,
     wizardry,
 )
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet
 from rules.rising.working import summed
 from rules.sheet import ItemKind

@@ -9,7 +9,7 @@ from rules import names, numbers
 from rules.errors import Refusal
 from rules.gear import Coin, Gear, word_stat
 from rules.rising import book
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet, Scene
 from rules.sheet import Item, ItemKind
 from rules.statblock import Stat

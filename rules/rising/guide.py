@@ -18,7 +18,7 @@ from rules.rising import (
     stats,
     training,
 )
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Reward
 from rules.rising.sheet import Answer, Draft, Outcome, RisingSheet, Scene
 from rules.rising.stats import STANDARD, SUBSTATS

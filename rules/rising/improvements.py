@@ -7,7 +7,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.numbers import divide_up
 from rules.rising import book, gear, prerequisites, skills, training
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Reward
 from rules.rising.sheet import RisingSheet, without
 from rules.rising.working import Working

@@ -6,7 +6,7 @@ from rules.errors import Refusal
 from rules.report import Report, Tone
 from rules.rising import book, casting, clock, energy, manners, penalties, prayer, psionics, skills, wizardry
 from rules.rising.casting import Casting
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Action, Spell
 from rules.rising.sheet import Answer, Outcome, RisingSheet, Scene
 from rules.rising.working import Working, require_able, summed

@@ -3,7 +3,7 @@
 from rules import names
 from rules.errors import Refusal
 from rules.rising import book, skills, stats
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Spell
 from rules.rising.sheet import RisingSheet
 

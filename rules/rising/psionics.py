@@ -6,7 +6,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.report import Tone
 from rules.rising import arms, book, casting, checks, clock, energy, manners
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Action, Power
 from rules.rising.sheet import Outcome, RisingSheet, Scene
 from rules.rising.working import Working, applying, require_able

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rules import names
 from rules.rising import book, improvements, magic, prerequisites, skills
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet
 from rules.rising.working import Working
 

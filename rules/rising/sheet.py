@@ -10,7 +10,7 @@ from pydantic import Field, field_validator
 from rules import action, names
 from rules.numbers import divide_up
 from rules.rising import book, stats
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import (
     MOST_POINTS,
     Bonus,

@@ -6,7 +6,7 @@ from rules import names
 from rules.errors import Refusal
 from rules.numbers import Modifier
 from rules.rising import book, gear, stats
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet
 from rules.rising.working import applying, summed
 from rules.sheet import ItemKind

@@ -9,7 +9,7 @@ from rules.action import Study
 from rules.errors import Refusal
 from rules.numbers import divide_up
 from rules.rising import book, manners, prerequisites, skills, stats
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import Answer, Outcome, RisingSheet, Scene, without
 from rules.rising.working import Working, require_able
 

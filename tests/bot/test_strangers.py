@@ -49,7 +49,7 @@ async def guarded(game, intruder):
         select(tables.documents).where(
             tables.documents.c.server_id == server,
             tables.documents.c.key != own,
-            ~tables.documents.c.body.contains(f'"opened_by":{own},'),
+            tables.documents.c.key.not_in(select(tables.characters.c.id).where(tables.characters.c.owner_id == own)),
         ),
         select(tables.entries.c.id).where(
             tables.entries.c.answered | tables.entries.c.undone,

@@ -39,7 +39,7 @@ class Caring(commands.Cog):
         await act_upon(DRAGONQUEST, interaction, character, patient, "a potion", {"points": points}, rolled=rolled)
 
     @app_commands.command()
-    async def stanch(
+    async def staunch(
         self, interaction: Interaction, patient: Anyone | None = None, character: Own | None = None
     ) -> None:
         """As a Healer, stop bleeding and draw slivers
@@ -47,7 +47,7 @@ class Caring(commands.Cog):
         Args:
             patient: Who is treated; yourself by default
         """
-        await act_upon(DRAGONQUEST, interaction, character, patient, "stanching", {})
+        await act_upon(DRAGONQUEST, interaction, character, patient, "staunching", {})
 
     @app_commands.command()
     async def tend(self, interaction: Interaction, patient: Anyone | None = None, character: Own | None = None) -> None:

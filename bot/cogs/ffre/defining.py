@@ -16,7 +16,7 @@ from bot.table import Table
 from rules import names
 from rules.ffre import FFRE, book, definitions
 from rules.ffre.definitions import KINDS, Figures
-from rules.ffre.house import CastingOption, FfreRules
+from rules.ffre.house_rules import CastingOption, FfreRules
 from rules.sheet import ItemKind
 
 KIND_CHOICES = [Choice(name=kind, value=kind) for kind in KINDS]

@@ -14,7 +14,7 @@ from bot.table import Table
 from rules import names
 from rules.action import Attempt
 from rules.ffre import FFRE, odds, tasks, treatment, weapons
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import LARGEST_GOAL, FfreSheet, Outcome, Scene
 
 

@@ -8,7 +8,7 @@ from bot.path import edit_in
 from bot.reply import Interaction
 from rules.ffre import FFRE, advancement, standing
 from rules.ffre.definitions import Figures
-from rules.ffre.house import Learning
+from rules.ffre.house_rules import Learning
 from rules.ffre.sheet import FfreSheet, Outcome, RenownKind, Scene
 
 Difficulty = app_commands.Range[int, 1, 10_000]

@@ -10,7 +10,7 @@ from bot.reply import Interaction
 from bot.table import Table
 from rules.report import Report
 from rules.rising import RISING, abilities, choices, definitions, gear, magic, psionics
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 
 
 class Defining(commands.Cog):

@@ -39,7 +39,7 @@ def about_health() -> Iterator[Topic]:
         "Unconsciousness and death",
         "§4.6",
         f"At EN 1 to {health.FAINTING}, roll EN × WP each minute to stay conscious, unless full EN is 5 or less. At 0 "
-        "you are out. Below 0 you bleed FT, then EN, until a Healer uses /dq stanch. Below minus "
+        "you are out. Below 0 you bleed FT, then EN, until a Healer uses /dq staunch. Below minus "
         "half of full EN is death.",
         "A potion for the unconscious takes MD + PC (a Healer, 90 + rank), and heals a d10 for each full 10 points.",
         words="bleeding, dying, consciousness, potion",

@@ -12,7 +12,7 @@ from rules.ffre import (
     traits,
 )
 from rules.ffre.attributes import AVERAGE, COSTS, SUB_COSTS, WEIGHTS
-from rules.ffre.house import Learning
+from rules.ffre.house_rules import Learning
 from rules.ffre.topics.layout import ANYONE, table, topic
 from rules.report import Topic
 

@@ -17,7 +17,7 @@ from rules.ffre import (
     weapons,
 )
 from rules.ffre.attributes import AVERAGE
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.penalties import WOUNDS
 from rules.ffre.pool import STANDARD, WORST, Grade
 from rules.ffre.recovery import ALLOTMENT

@@ -55,8 +55,8 @@ async def test_saving_another_players_life(borin):
     await borin.ok(f"/character create name:Mira system:dragonquest stats:{BORIN}, Healer 1", by="player2")
     await borin.ok("/item add Physicker's kit", by="player2")
     assert "Bleeding" in (await borin.ok("/damage 16 kind:endurance")).text
-    await borin.ok("/dq stanch patient:Borin", by="player2")
-    assert (await borin.press("Accept")).headline == "Mira stanches Borin's wounds"
+    await borin.ok("/dq staunch patient:Borin", by="player2")
+    assert (await borin.press("Accept")).headline == "Mira staunches Borin's wounds"
     await borin.ok("/dq potion 10 patient:Borin", by="player2")
     assert "EN 6/15" in (await borin.press("Accept", dice=[91, 7])).text
     await borin.ok("/dq tend patient:Borin character:Mira", by="gm")

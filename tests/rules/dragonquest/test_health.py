@@ -82,11 +82,11 @@ def test_below_zero_bleeds_fatigue_then_endurance_until_death():
     assert pools(rested(dying, MINUTE, rules=DqRules(bleeding_pulses=4))) == (-1, 17)
 
 
-def test_only_a_healer_stanches():
+def test_only_a_healer_staunches():
     dying = hurt(hero(), 16, "endurance")
     with pytest.raises(Refusal, match="Only a Healer"):
-        care.stanch(dying, Answer(others=[hero()]), scene())
-    saved = care.stanch(dying, Answer(others=[hero("Healer 0")]), scene()).sheet
+        care.staunch(dying, Answer(others=[hero()]), scene())
+    saved = care.staunch(dying, Answer(others=[hero("Healer 0")]), scene()).sheet
     assert pools(rested(saved, HOUR)) == (-1, 20)
 
 
@@ -156,8 +156,8 @@ def test_a_bleeder_needs_a_healer_of_its_rank_and_then_mends_at_half_rate():
     sheet = injured("arm bleeder")
     assert pools(rested(sheet, 15)) == (13, 17)
     with pytest.raises(Refusal, match="needs more than"):
-        care.stanch(sheet, Answer(others=[hero("Healer 0")]), scene())
-    sheet = care.stanch(sheet, Answer(others=[hero("Healer 1")]), scene()).sheet
+        care.staunch(sheet, Answer(others=[hero("Healer 0")]), scene())
+    sheet = care.staunch(sheet, Answer(others=[hero("Healer 1")]), scene()).sheet
     assert [rested(sheet, days * DAY).endurance for days in (5, 6, 12)] == [13, 14, 15]
 
 

@@ -44,7 +44,7 @@ ACTIONS = [
     lambda s, c, pick: health.injure(s, pick(ailments.INJURIES), c),
     lambda s, c, pick: care.cure(s, pick(care.cures(s) or ["nothing"]), c),
     lambda s, c, pick: care.infection(s, "heavily contaminated", c),
-    lambda s, c, pick: DQ.steps[pick(["a potion", "stanching"])](
+    lambda s, c, pick: DQ.steps[pick(["a potion", "staunching"])](
         s, Answer({"points": 20}, others=[hero("Healer 3")]), c
     ),
     lambda s, c, pick: hunger.set_rations(s, food=pick([True, False]), pints=pick([None, "0"]), temperature=30),

@@ -3,7 +3,7 @@
 from rules import statblock
 from rules.action import Answer, Attempt
 from rules.ffre import FFRE
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.rolls import attempted
 from tests.playing import scene
 

@@ -9,7 +9,7 @@ from rules.action import Award, Study
 from rules.errors import Refusal
 from rules.ffre import FFRE, aptitude, definitions, learning, standing
 from rules.ffre.definitions import Figures
-from rules.ffre.house import FfreRules, Learning
+from rules.ffre.house_rules import FfreRules, Learning
 from tests.playing import scene
 from tests.rules.ffre.cast import JACK, RULES, made, roll_of, told
 

@@ -12,7 +12,7 @@ from rules.action import Answer, Attempt, Award, Exertion, Study
 from rules.errors import Refusal
 from rules.ffre import FFRE, combat, definitions, enchanting, gear, odds, powers, standing, tasks, treatment, weapons
 from rules.ffre.definitions import Figures
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet
 from rules.fight import Blow, Entrance
 from rules.sheet import ItemKind

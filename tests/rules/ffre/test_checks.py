@@ -5,7 +5,7 @@ import pytest
 from rules.action import Attempt
 from rules.errors import Refusal
 from rules.ffre import FFRE, pool, scale
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.ffre.pool import Grade
 from rules.sheet import ItemKind
 from tests.playing import scene

@@ -2,7 +2,7 @@ import pytest
 
 from rules.errors import Refusal
 from rules.ffre import FFRE, combat, weapons
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.fight import Blow, Entrance
 from rules.sheet import ItemKind
 from tests.playing import scene

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from rules import statblock
 from rules.errors import Refusal
 from rules.ffre import FFRE, definitions, goodies
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from tests.playing import scene
 from tests.rules.ffre.cast import RULES, edited, made, pressed, roll_of, told
 

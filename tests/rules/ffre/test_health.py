@@ -8,7 +8,7 @@ from rules.action import Answer, Exertion
 from rules.durations import DAY, HOUR, MINUTE, YEAR
 from rules.errors import Refusal
 from rules.ffre import FFRE, definitions, treatment
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from tests.playing import scene
 from tests.rules.ffre.cast import RULES, hurt, made, roll_of, told
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rules.action import Attempt
 from rules.errors import Refusal
 from rules.ffre import FFRE, odds, pool
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from tests.rules.ffre.cast import RULES, hurt, made, told
 
 

@@ -7,7 +7,7 @@ from rules.durations import DAY
 from rules.errors import Refusal
 from rules.ffre import FFRE, book, definitions, enchanting, magic, powers, tasks
 from rules.ffre.enchanting import Order
-from rules.ffre.house import FfreRules
+from rules.ffre.house_rules import FfreRules
 from rules.sheet import ItemKind
 from tests.playing import scene
 from tests.rules.ffre.cast import RULES, made, pressed, told

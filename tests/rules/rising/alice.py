@@ -2,7 +2,7 @@
 
 from rules import statblock
 from rules.rising import RISING
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from tests import playing
 
 STATS = "Str 14 Dex 12 Con 16 Int 10 Wis 13 Cha 15"

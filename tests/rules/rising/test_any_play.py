@@ -28,7 +28,7 @@ from rules.rising import (
     tactics,
     training,
 )
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Power, Reward
 from rules.rising.sheet import RisingSheet
 from tests.rules.rising.alice import made, scene

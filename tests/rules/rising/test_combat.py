@@ -6,7 +6,7 @@ from rules.action import Answer, Attempt, Exertion
 from rules.errors import Refusal
 from rules.fight import Blow, Entrance
 from rules.rising import RISING, arms, blows, criticals, tactics
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.working import summed
 from tests.rules.rising.alice import ALICE, RULES, conditions, edited, made, played, pools, scene
 

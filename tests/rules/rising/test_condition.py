@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from rules.action import Answer, Exertion
 from rules.errors import Refusal
 from rules.rising import RISING, ageing, disease, energy, health, movement, recovery
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Monstrous
 from tests.rules.rising.alice import ALICE, DAY, HOUR, conditions, edited, made, played, pools, scene
 

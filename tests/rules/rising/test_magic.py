@@ -3,7 +3,7 @@ import pytest
 from rules.action import Answer, Attempt, Study
 from rules.errors import Refusal
 from rules.rising import RISING, magic, prayer, psionics, shifting, skills, training, wizardry
-from rules.rising.house import RisingRules
+from rules.rising.house_rules import RisingRules
 from rules.rising.parts import Power, Spell
 from tests.rules.rising.alice import HOUR, RULES, edited, made, played, pools, scene
 
