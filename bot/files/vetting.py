@@ -27,7 +27,7 @@ def admitted(system: AnySystem, sheet: Any, rules: Any, *, most_checks: int | No
     """The sheet, out of any fight, and what leaving it did. Every trait is checked, or only the first few."""
     lines: list[str] = []
     with _trying(system, "display"):
-        if sheet.fight is not None and system.combat:
+        if sheet.fight is not None:
             sheet, left, _ = system.combat.leave(sheet, Scene(Dice(), rules))
             lines += left
         sheet = system.sheet_type.model_validate_json(sheet.but(fight=None).model_dump_json())
@@ -61,8 +61,7 @@ def _display(system: AnySystem, sheet: Any, rules: Any) -> None:
         system.state(sheet, rules)
         for offer in system.offers.values():
             list(offer(sheet, rules))
-        if system.combat:
-            system.combat.can_act(sheet, rules)
+        system.combat.can_act(sheet, rules)
 
 
 def _actions(
