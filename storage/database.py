@@ -60,6 +60,6 @@ def _prepare(where: URL, copies: Backups) -> None:
 
     def upgrade(connection: Connection) -> None:
         migrate.take_turn(connection)
-        migrate.upgrade(connection)
+        (migrate.upgrade if migrate.revision(connection) else migrate.create)(connection)
 
     upkeep.write(where, upgrade)

@@ -5,6 +5,7 @@ from pathlib import Path
 from sqlalchemy import Connection, inspect, text
 
 from rules.errors import Refusal
+from storage.tables import metadata
 
 FOLDER = Path(__file__).with_name("migrations")
 VERSION_TABLE = "alembic_version"
@@ -35,6 +36,13 @@ def take_turn(connection: Connection) -> None:
     """Processes that start together would otherwise all migrate. On SQLite a write transaction is turn enough."""
     if connection.dialect.name != "sqlite":
         connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('grognard migration'))"))
+
+
+def create(connection: Connection) -> None:
+    """Make in an empty database what the migrations would, without loading Alembic."""
+    metadata.create_all(connection, checkfirst=False)
+    connection.execute(text(f"CREATE TABLE {VERSION_TABLE} (version_num VARCHAR(32) NOT NULL PRIMARY KEY)"))
+    connection.execute(text(f"INSERT INTO {VERSION_TABLE} VALUES (:latest)"), {"latest": revisions()[-1]})
 
 
 def upgrade(connection: Connection, to: str = "head") -> None:

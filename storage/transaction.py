@@ -2,10 +2,10 @@
 
 import json
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, and_, bindparam, exists, select
-from sqlalchemy.dialects import postgresql, sqlite
 
 from rules import names
 from rules.dice import Dice
@@ -75,7 +75,7 @@ class Transaction:
 
     def _insert(self, table: Any) -> Any:
         """An INSERT that can say what to do on a conflict, which both databases spell alike."""
-        return (sqlite if self.connection.dialect.name == "sqlite" else postgresql).insert(table)
+        return import_module(f"sqlalchemy.dialects.{self.connection.dialect.name}").insert(table)
 
     # Characters
 

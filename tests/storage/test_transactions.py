@@ -7,12 +7,12 @@ import asyncpg
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import event
+from sqlalchemy import MetaData, event
 from sqlalchemy.util import await_only
 
 from rules.brp import fatigue
 from rules.errors import Refusal
-from storage import address, tables, upkeep
+from storage import address, migrate, tables, upkeep
 from storage.database import Database
 from storage.records import Origin
 from storage.roster import Roster
@@ -29,8 +29,23 @@ def fatigue_points(tx):
     return tx.roster.called("Aria").sheet.fatigue_points
 
 
-async def test_the_migrations_make_the_tables(database):
-    assert await database.read(lambda c: compare_metadata(MigrationContext.configure(c), tables.metadata)) == []
+def test_the_migrations_make_the_same_tables_as_a_first_start(url):
+    def made_by(make, connection):
+        make(connection)
+        assert compare_metadata(MigrationContext.configure(connection), tables.metadata) == []
+        (found := MetaData()).reflect(connection)
+        # Alembic compares neither collations nor whether ids are used again.
+        types = {str(column): repr(column.type) for table in found.tables.values() for column in table.columns}
+        counting = "SELECT name FROM sqlite_master WHERE sql LIKE '%AUTOINCREMENT%' ORDER BY name"
+        serials = connection.exec_driver_sql(counting).all() if connection.dialect.name == "sqlite" else None
+        revision = migrate.revision(connection)
+        found.drop_all(connection)
+        return types, serials, revision
+
+    first, second = (
+        upkeep.write(address.parse(url), partial(made_by, how)) for how in (migrate.create, migrate.upgrade)
+    )
+    assert first == second
 
 
 async def test_twenty_blows_at_once_all_land(database):
