@@ -60,7 +60,7 @@ class Effort(NamedTuple):
 
 
 def exercise(sheet: DqSheet, activity: str, seconds: int, scene: Scene) -> Outcome:
-    """Exercise for a time, or for as long as the will holds. That time passes for wounds and hunger too."""
+    """Exercise for a time, or for as long as the will holds. The time itself passes only by `recovery.rest`."""
     _refuse_the_unfit(sheet, activity)
     cost = hourly_cost(sheet, activity)
     fresh = 0 if sheet.exhausted else _time_to_reach(0, sheet, cost, seconds)
@@ -68,13 +68,12 @@ def exercise(sheet: DqSheet, activity: str, seconds: int, scene: Scene) -> Outco
     halves, carried = divmod(sheet.clocks.tiring + int(2 * cost) * effort.seconds, HOUR)
     owed = min(sheet.clocks.sleep_owed + max(effort.seconds - fresh, 0), YEAR)
     owed = max(owed, MINUTE * effort.collapsed)  # a collapse lasts as long as the debt, so there must be one
-    spent = spend(sheet, halves).timed(tiring=carried, sleep_owed=owed, straining=effort.straining)
-    after, passing = recovery.pass_time(spent, effort.seconds, "awake", scene)
+    after = spend(sheet, halves).timed(tiring=carried, sleep_owed=owed, straining=effort.straining)
     ending = ", and collapses" if effort.collapsed else ", and stops" if effort.seconds < seconds else ""
-    lost = numbers.show(sheet.fatigue - spent.fatigue)
+    lost = numbers.show(sheet.fatigue - after.fatigue)
     headline = f"{sheet.name} spends {lost} FT in {durations.show(effort.seconds)} of {activity} exercise{ending}"
     rate = f"{numbers.show(cost)} FT an hour, with {numbers.show(sheet.load)} lb at PS {sheet['PS']}"
-    report = Report(headline, [rate, *effort.lines, *passing], Tone.BAD if ending else Tone.PLAIN)
+    report = Report(headline, [rate, *effort.lines], Tone.BAD if ending else Tone.PLAIN)
     return Outcome(after.but(collapsed=effort.collapsed), report)
 
 

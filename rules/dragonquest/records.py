@@ -123,6 +123,8 @@ class Clocks(Frozen):
     day: int = Field(default=0, ge=0, lt=DAY)
     rested: Count = 0
     """Of this day."""
+    awake: Count = 0
+    """Of this day."""
     minute: int = Field(default=0, ge=0, lt=MINUTE)
     """Toward the next consciousness check, or point regenerated."""
     bleeding: Count = 0

@@ -14,8 +14,9 @@ RATES = {"rest": 1, "nap": 2, "sleep": 3, "meal": 2}
 """Fatigue points for an hour, or for a meal."""
 KINDS = {"rest": "rests", "sleep": "sleeps", "nap": "naps", "meal": "eats", "active": "is active", "awake": "is awake"}
 ASLEEP, UP_AND_ABOUT = ("sleep", "nap"), ("active", "awake")
-NIGHT = 8 * HOUR
 REST_NEEDED = 6 * HOUR
+BEDTIME = DAY - REST_NEEDED
+"""After this long awake in a day, someone resting or active sleeps until it ends."""
 SLEEP_FOR_A_POINT = 4 * HOUR
 MEALS_A_DAY, BETWEEN_MEALS = 3, 4 * HOUR
 DAYS_FOR_A_POINT = 3
@@ -50,13 +51,14 @@ def rest(sheet: DqSheet, seconds: int, kind: str | None, scene: Scene) -> Outcom
         after, working, left = _dine(sheet, seconds, scene)
     elif kind in RATES and sheet.fatigue < sheet.max_fatigue:
         working.append(_why_not(sheet) or f"{_in_points(halves_regained(sheet, kind))} FT an hour")
-    if seconds >= DAY and kind in ("rest", "active"):
-        working.append("Each whole day has a night's sleep in it.")
     after, lines = pass_time(after, left, "rest" if kind == "meal" else kind, scene)
+    if after.dead:
+        dies, lived = f"{sheet.name} dies", durations.show(after.clocks.lived - sheet.clocks.lived)
+        return Outcome(after, Report(f"{dies} after {lived}", lines, Tone.DISASTER, overheard=dies))
     if after.wounds < sheet.wounds and not sheet.shifted:
         working.append(f"Natural healing: {sheet.wounds - after.wounds} EN")
-    headline = f"{sheet.name} {KINDS[kind]} for {durations.show(seconds)}" + ", and dies" * after.dead
-    tone = Tone.DISASTER if after.dead else Tone.BAD if after.endurance < sheet.endurance else Tone.GOOD
+    headline = f"{sheet.name} {KINDS[kind]} for {durations.show(seconds)}"
+    tone = Tone.BAD if after.endurance < sheet.endurance else Tone.GOOD
     return Outcome(after, Report(headline, working + lines, tone, overheard=headline))
 
 
@@ -96,16 +98,14 @@ def pass_time(sheet: DqSheet, seconds: int, kind: str, scene: Scene) -> Worked:
     """
     passage = _Passage(sheet, scene)
     passage.wear_off_stun(seconds)
-    routine = [(kind, DAY - NIGHT), ("sleep", NIGHT)] if kind in ("rest", "active") else [(kind, DAY)]
     days, remainder = divmod(seconds, DAY)
     for _ in range(days):
         before = passage.sheet, len(scene.dice.draws)
-        for part, length in routine:
-            passage.spend(length, part)
+        passage.spend(DAY, kind)
         if (passage.sheet, len(scene.dice.draws)) == before:
             break
     passage.spend(remainder, kind)
-    after = passage.sheet.timed(lived=sheet.clocks.lived + seconds)
+    after = passage.sheet.timed(lived=sheet.clocks.lived + (passage.elapsed if passage.sheet.dead else seconds))
     if after.fight is None and seconds:
         after = after.posed(guard=None, posture=after.stance.posture if cannot_rise(after) else "standing")
     return after, passage.summary()
@@ -122,11 +122,13 @@ class _Passage:
     def __init__(self, sheet: DqSheet, scene: Scene) -> None:
         self.sheet, self.scene = sheet, scene
         self.lines: list[str] = []
-        self.bled = self.regenerated = 0
+        self.elapsed = self.bled = self.regenerated = 0
+        self.went_to_bed = False
 
     def summary(self) -> list[str]:
         totals = {f"Bleeds for {names.counted(self.bled, 'point')}": self.bled}
         totals[f"Regenerates {self.regenerated} EN"] = self.regenerated
+        totals[f"Sleeps after {durations.show(BEDTIME)} awake in a day; kind:awake stays up"] = self.went_to_bed
         return [*(line for line, count in totals.items() if count), *self.lines]
 
     def apply(self, worked: Worked) -> None:
@@ -146,7 +148,9 @@ class _Passage:
 
     def spend(self, seconds: int, chosen: str) -> None:
         while seconds and not self.sheet.dead:
-            kind = "sleep" if self.sheet.collapsed else chosen
+            bedtime = chosen in ("rest", "active") and self.sheet.clocks.awake >= BEDTIME
+            kind = "sleep" if bedtime or self.sheet.collapsed else chosen
+            self.went_to_bed |= bedtime
             step = min(seconds, *self.deadlines(kind))
             minutes = self.counts_minutes(kind)
             self.recover(step, kind)
@@ -157,10 +161,13 @@ class _Passage:
             if not self.sheet.clocks.day and not self.sheet.dead:
                 self.end_day()
             seconds -= step
+            self.elapsed += step
 
     def deadlines(self, kind: str) -> Iterator[int]:
         sheet, clocks = self.sheet, self.sheet.clocks
         yield DAY - clocks.day
+        if clocks.awake < BEDTIME and kind not in ASLEEP:
+            yield BEDTIME - clocks.awake
         if sheet.losing_blood:
             every = PULSE if any(injury.bleeds for injury in sheet.injuries) else self.bleeding_interval
             yield every - clocks.bleeding % every
@@ -196,7 +203,9 @@ class _Passage:
             sheet = sheet.but(sleepless=sleepless, collapsed=sheet.collapsed and owed > 0)
             sheet = sheet.timed(sleep_owed=owed, sleep_made_up=carried if sleepless else 0, straining=0)
         resting = kind not in UP_AND_ABOUT or sheet.unconscious
-        self.sheet = sheet.timed(rested=clocks.rested + step * resting)
+        self.sheet = sheet.timed(
+            rested=clocks.rested + step * resting, awake=clocks.awake + step * (kind not in ASLEEP)
+        )
 
     def heal(self, step: int, kind: str) -> None:
         """Natural healing. Being up and about, or going short, slows it."""
@@ -255,13 +264,13 @@ class _Passage:
         missed = numbers.divide_up(max(REST_NEEDED - sheet.clocks.rested, 0), HOUR)
         sleepless = max(min(sheet.sleepless + missed, sheet["FT"]), sheet.sleepless)
         if sleepless > sheet.sleepless:
-            self.lines.append(f"A day with {durations.show(sheet.clocks.rested)} of rest: FT maximum −{missed}")
+            self.lines.append(f"A day {names.counted(missed, 'hour')} short of rest: FT maximum −{missed}")
         curses = tuple(
             curse.but(days=min(curse.days + 1, LONGEST_WORSENING)) if curse.days_for_each else curse
             for curse in sheet.curses
         )
         beast = sheet.beast and sheet.beast.but(changes_today=0)
         after = sheet.but(sleepless=sleepless, diet=hunger.after_a_day(sheet.diet), curses=curses, beast=beast)
-        self.change(after.timed(rested=0))
+        self.change(after.timed(rested=0, awake=0))
         if self.sheet.infected and not self.sheet.dead:
             self.apply(care.infection_day(self.sheet, self.scene))

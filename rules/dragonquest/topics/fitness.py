@@ -128,6 +128,8 @@ def about_fatigue() -> Iterator[Topic]:
         f"{recovery.MEALS_A_DAY} times a day, {recovery.BETWEEN_MEALS // HOUR} hours apart.",
         f"Each hour of rest short of {recovery.REST_NEEDED // HOUR} in a day takes 1 from the FT maximum, and "
         f"{recovery.SLEEP_FOR_A_POINT // HOUR} hours of sleep give 1 back.",
+        f"Anyone resting or active goes to sleep after {recovery.BEDTIME // HOUR} hours awake in a day. "
+        "/rest kind:awake stays up.",
         table=[("Kind", "FT an hour"), *recovery.RATES.items()],
         words="rest, sleep, nap, meal",
     )

@@ -116,7 +116,7 @@ def test_hot_meals_count_four_hours_apart_and_three_times_a_day():
 
 
 def test_short_sleep_lowers_the_maximum_until_it_is_made_up():
-    sheet = rested(rested(hero(), 20 * HOUR + 30 * MINUTE, "active"), 3 * HOUR + 30 * MINUTE, "sleep")
+    sheet = rested(rested(hero(), 20 * HOUR + 30 * MINUTE, "awake"), 3 * HOUR + 30 * MINUTE, "sleep")
     assert (sheet.fatigue, sheet.max_fatigue) == (17, 17)
     assert tired(sheet, 1).fatigue == 16
     assert [rested(sheet, hours * HOUR, "sleep").max_fatigue for hours in (3, 4, 12)] == [17, 18, 20]
@@ -125,6 +125,27 @@ def test_short_sleep_lowers_the_maximum_until_it_is_made_up():
 def test_whole_days_have_nights_unless_spent_awake():
     assert rested(hero(), 14 * DAY, "active").max_fatigue == 20
     assert rested(hero(), 2 * DAY, "awake").max_fatigue == 8
+
+
+def test_sleep_comes_after_eighteen_hours_awake():
+    up_late = rested(tired(hero(), 19), 17 * HOUR, "active")
+    assert [rested(up_late, hours * HOUR, "active").fatigue for hours in (1, 2, 7, 8)] == [1, 4, 19, 19]
+    assert rested(up_late, 2 * HOUR, "rest").fatigue == 1 + 1 + 3
+    assert "Sleeps after 18 hours" in DQ.rest(up_late, 2 * HOUR, "active", scene()).report.working[0]
+
+
+def test_a_night_already_slept_is_not_slept_again():
+    assert rested(tired(rested(hero(), 6 * HOUR, "sleep")), 18 * HOUR, "active").fatigue == 10
+
+
+def test_exercise_runs_no_clock():
+    assert exercised(hero(), "light", 3 * DAY) == hero()
+
+
+def test_the_dying_are_told_how_long_they_lasted():
+    """From EN −1, 20 FT and then 7 EN go at a point a pulse."""
+    outcome = DQ.rest(hurt(hero(), 16, "endurance"), HOUR, None, scene())
+    assert outcome.report.headline == "Hero dies after 2 minutes 15 seconds"
 
 
 def test_amounts_go_in_halves_and_restore_no_more_than_the_maximum():
@@ -146,6 +167,7 @@ STATES = {
     "wounded": lambda: tired(hurt(hurt(hero(), 4), 6, "endurance")).but(stunned=False),
     "injured": lambda: health.injure(tired(hero()), "concussion", scene()).sheet,
     "hungry": lambda: hunger.set_rations(tired(hero(EN=25)), food=False, pints="1", temperature=20).sheet,
+    "dying": lambda: hurt(hero(), 16, "endurance"),
     "sleepless": lambda: rested(hero(), DAY, "awake"),
 }
 
@@ -154,13 +176,22 @@ STATES = {
     st.sampled_from(list(STATES)),
     st.integers(0, 72 * HOUR),
     st.sampled_from([kind for kind in recovery.KINDS if kind != "meal"]),
-    st.lists(st.integers(1, 2 * HOUR), min_size=2, max_size=8),
+    st.lists(st.integers(1, 2 * HOUR) | st.integers(HOUR, 3 * DAY), min_size=2, max_size=8),
 )
 def test_time_does_the_same_however_it_is_cut_up(state, earlier, kind, parts):
     start = pieces = rested(STATES[state](), earlier, "awake")
     for seconds in parts:
         pieces = rested(pieces, seconds, kind)
     assert pieces == rested(start, sum(parts), kind)
+
+
+@pytest.mark.parametrize("kind", ["rest", "active"])
+@pytest.mark.parametrize("state", STATES)
+def test_three_days_are_seventy_two_hours(state, kind):
+    start = hours = STATES[state]()
+    for _ in range(72):
+        hours = rested(hours, HOUR, kind)
+    assert hours == rested(start, 3 * DAY, kind)
 
 
 def test_a_second_of_sleep_owed_does_not_set_the_pace_of_a_waking_century():
