@@ -10,7 +10,7 @@ from rules.action import Award, Study
 from rules.dragonquest import abilities, gear, prices
 from rules.dragonquest.abilities import ADVENTURING, NAMERS, QUALIFIED, Kind
 from rules.dragonquest.prices import CHARACTERISTIC_PRICES, Quote
-from rules.dragonquest.sheet import PENNY, Answer, DqRules, DqSheet, Outcome, Scene, refuse_the_dead
+from rules.dragonquest.sheet import PENNY, Answer, DqRules, DqSheet, Outcome, Scene
 from rules.errors import Refusal
 from rules.report import Prompt, Report, Section, Tone
 from rules.statblock import MOST_SKILLS
@@ -89,25 +89,27 @@ def several(sheet: DqSheet, trait: str, count: int, methods: Iterable[str] = ())
 
 
 def spend(sheet: DqSheet, study: Study, scene: Scene) -> Outcome:
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     trait, methods = prices.resolve(sheet, study.trait), prices.read_methods(study.method)
     count = numbers.within(study.amount or 1, "The number of ranks", 1, MOST_RANKS_AT_ONCE)
     quote = several(sheet, trait, count, methods)
     bought = _bought(trait, quote)
-    if not quote.needs_gm:
+    discounted = not scene.by_gm and any(method.startswith("-") for method in methods)
+    if not (quote.needs_gm or discounted):
         return bought
-    if count > 1:
+    if quote.needs_gm and count > 1:
         raise Refusal(f"A GM ratifies each rank from {prices.FIRST_RATIFIED} on, so buy those one at a time (§3.5).")
-    data = {"trait": trait, "methods": methods, "what": quote.what}
-    working = [f"It will cost {quote.price}.", *quote.working, "It takes a special task, which a GM must ratify."]
+    data = {"trait": trait, "count": count, "methods": methods, "what": quote.what}
+    why = "It takes a special task, which a GM must ratify." if quote.needs_gm else "A GM must ratify that discount."
+    working = [f"It will cost {quote.price}.", *quote.working, why]
     ratify = Prompt("ratify", "Ratify", data=data, gm_only=True, lasting=True)
     return Outcome(sheet, Report(f"{sheet.name} asks for {quote.what}", working, prompts=[ratify]))
 
 
 def ratify(sheet: DqSheet, answer: Answer, scene: Scene) -> Outcome:
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     trait = answer.data["trait"]
-    quote = prices.quote(sheet, trait, answer.data["methods"])
+    quote = several(sheet, trait, answer.data["count"], answer.data["methods"])
     if quote.what != answer.data["what"]:
         raise Refusal(f"{sheet.name}'s {trait} has changed since. Ask again with /xp spend.")
     return _bought(trait, quote)
@@ -164,6 +166,7 @@ def show(sheet: DqSheet, rules: DqRules) -> Report:
     working = [names.counted(experience.adventures, "adventure") + rising]
     if (modifier := racial_modifier(sheet)) != 1:
         working.append(f"Awards are divided by {tenths(modifier)}; {floor(experience.lost_to_race):,} EP lost so far")
+    working.append(f"Purse, for trainers: {gear.GEAR.show_money(sheet.money)}")
     if days := days_of_training(sheet):
         working.append(f"Training since the last one: at least {durations.show(days * durations.DAY)}")
     sections = [

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
+from rules import names
 from rules.dragonquest import charts
 from rules.dragonquest.sheet import DqRules, DqSheet
 from rules.numbers import Modifier
+from rules.report import Report
 
 OPPOSITES = {"Winter": "Summer", "Spring": "Autumn", "Air": "Earth", "Fire": "Water"}
 OPPOSITES |= {second: first for first, second in OPPOSITES.items()}
@@ -23,6 +25,15 @@ _LIVES = {
     for whose in ("mammal", "humanoid", "close relative")
 }
 MOMENTS = (*_SUN, *_LIVES)
+
+
+def name_moment(rules: DqRules, typed: str | None) -> tuple[DqRules, Report]:
+    """Begin a moment for everyone, or with none end the last."""
+    if not typed:
+        return rules.but(moment=None), Report("The moment has passed")
+    moment = names.find(typed, MOMENTS, "moment")
+    working = ["Aspects feel it on every roll, until /dq gm moment ends it."]
+    return rules.but(moment=moment), Report(f"The moment: {moment}", working)
 
 
 def effect(aspect: str, moment: str) -> int:

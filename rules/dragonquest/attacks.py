@@ -7,7 +7,7 @@ from rules import numbers
 from rules.dragonquest import arms, gear, health, strikes
 from rules.dragonquest.arms import MELEE, RANGED
 from rules.dragonquest.health import Hit
-from rules.dragonquest.sheet import MOST_AILMENTS, Answer, DqSheet, Outcome, Scene, refuse_the_helpless
+from rules.dragonquest.sheet import MOST_AILMENTS, Answer, DqSheet, Outcome, Scene
 from rules.dragonquest.strikes import Grade, Strike
 from rules.errors import Refusal
 from rules.fight import Blow
@@ -116,7 +116,7 @@ class Exchange:
 
 
 def attack(attacker: DqSheet, blow: Blow, target: DqSheet, scene: Scene) -> Outcome:
-    refuse_the_helpless(attacker, "attack")
+    attacker.require_able("attack")
     if target.dead:
         raise Refusal(f"{target.name} is already dead.")
     if attacker.stance.must_pass:
@@ -155,7 +155,7 @@ def parry(defender: DqSheet, answer: Answer, scene: Scene) -> Outcome:
     if "parry" not in answer.picked:
         headline = f"{defender.name} lets the blow go by"
         return Outcome(defender, Report(headline, overheard=headline))
-    refuse_the_helpless(defender, "parry")
+    defender.require_able("parry")
     weapon = arms.for_melee(defender)
     own, face = arms.rank_in(defender, weapon) or 0, scene.dice.roll(10)
     total = face + own - answer.data["rank"]

@@ -5,7 +5,7 @@ from fractions import Fraction
 from rules import dice, names, numbers
 from rules.dragonquest import charts, checks, gear, health
 from rules.dragonquest.ailments import Injury
-from rules.dragonquest.sheet import Answer, DqSheet, Outcome, Scene, Worked, refuse_the_dead, refuse_the_helpless
+from rules.dragonquest.sheet import Answer, DqSheet, Outcome, Scene, Worked
 from rules.errors import Refusal
 from rules.numbers import Modifier
 from rules.report import Report, Section, Tone
@@ -36,7 +36,7 @@ def _gains(before: DqSheet, after: DqSheet) -> str:
 
 
 def heal(sheet: DqSheet, amount: str, wound: str | None, scene: Scene) -> Outcome:
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     pool = names.find(wound, POOLS, "pool to heal", {"Endurance": "EN", "Fatigue": "FT"}) if wound else None
     points, working = dice.amount(amount, scene.dice, "Healing")
     after, lines = restore(sheet, points, scene, pool)
@@ -47,9 +47,9 @@ def heal(sheet: DqSheet, amount: str, wound: str | None, scene: Scene) -> Outcom
 
 
 def _helper(patient: DqSheet, answer: Answer) -> DqSheet:
-    refuse_the_dead(patient)
+    patient.require_alive()
     helper = answer.others[0] if answer.others else patient
-    refuse_the_helpless(helper, "treat anyone")
+    helper.require_able("treat anyone")
     return helper
 
 
@@ -107,7 +107,7 @@ def tend(patient: DqSheet, answer: Answer, scene: Scene) -> Outcome:
 
 def infection(sheet: DqSheet, conditions: str | None, scene: Scene) -> Outcome:
     """The check after a wound. One condition counts from each of the table's categories."""
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     lost = sheet.wounds + sum(injury.endurance for injury in sheet.injuries)
     if sheet.infected or not (lost or sheet.bruised or sheet.injuries):
         raise Refusal(f"{sheet.name} {'is already infected' if sheet.infected else 'has no wound to be infected'}.")
@@ -161,7 +161,7 @@ def cures(sheet: DqSheet) -> dict[str, DqSheet]:
 
 def cure(sheet: DqSheet, typed: str, scene: Scene) -> Outcome:
     """Record what a Healer's art or magic has done, by the rules of that skill or spell."""
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     if not (ailing := cures(sheet)):
         raise Refusal(f"{sheet.name} has nothing to cure. For lost EN or FT, use /heal.")
     name = names.find(typed, ailing, f"ailment of {sheet.name}'s")

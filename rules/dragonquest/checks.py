@@ -15,7 +15,7 @@ from rules.dragonquest import abilities, aspects, charts
 from rules.dragonquest.abilities import ADVENTURING, COLLEGES, Kind
 from rules.dragonquest.races import CHARACTERISTICS, FULL_NAMES
 from rules.dragonquest.records import LARGEST
-from rules.dragonquest.sheet import DqRules, DqSheet, Outcome, Scene, refuse_the_dead
+from rules.dragonquest.sheet import DqRules, DqSheet, Outcome, Scene
 from rules.durations import MINUTE
 from rules.errors import Refusal
 from rules.numbers import Modifier
@@ -220,7 +220,7 @@ def passes(what: str, chance: int, scene: Scene) -> tuple[bool, str]:
 
 
 def check(sheet: DqSheet, attempt: Attempt, scene: Scene) -> Outcome:
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     chance, face = chance_of(sheet, attempt, scene.rules), scene.dice.roll(100)
     grade = chance.grade(face)
     working = [chance.rolled(face), chance.sum]

@@ -6,7 +6,7 @@ from rules import names, numbers
 from rules.dragonquest import arms, attacks, health, recovery
 from rules.dragonquest.arms import MELEE, RANGED
 from rules.dragonquest.records import Stance
-from rules.dragonquest.sheet import PULSE, DqRules, DqSheet, Outcome, Scene, refuse_the_helpless
+from rules.dragonquest.sheet import PULSE, DqRules, DqSheet, Outcome, Scene
 from rules.errors import Refusal
 from rules.fight import Combat, Entrance, Step
 from rules.numbers import Modifier
@@ -70,7 +70,7 @@ def act(sheet: DqSheet, typed: str, scene: Scene) -> Outcome:
     rolls = {"recover from stun": _recover, "repulse": _repulse, "side initiative": _side_initiative}
     if action in rolls:
         return rolls[action](sheet, scene)
-    refuse_the_helpless(sheet, "act")
+    sheet.require_able("act")
     if action in ("evade", "withdraw"):
         return _guard(sheet, action)
     after, deed = _pass_action(sheet.posed(guard=None), action)
@@ -119,7 +119,7 @@ def _pass_action(sheet: DqSheet, action: str) -> tuple[DqSheet, str]:
 
 def _side_initiative(sheet: DqSheet, scene: Scene) -> Outcome:
     """A leader's roll for which side's unengaged figures act first."""
-    refuse_the_helpless(sheet, "lead")
+    sheet.require_able("lead")
     tactics = Modifier("Military Scientist", 2 * (sheet.rank("Military Scientist") or 0))
     parts = [Modifier("on the D10", scene.dice.roll(10)), Modifier("PC", sheet["PC"]), *[tactics] * bool(tactics.value)]
     working = [arms.summed(parts), "The higher side's unengaged figures act first. Roll a tie again."]
@@ -128,7 +128,7 @@ def _side_initiative(sheet: DqSheet, scene: Scene) -> Outcome:
 
 def _repulse(sheet: DqSheet, scene: Scene) -> Outcome:
     """Hold off someone who tries to close: a D10 of the weapon's rank or less (§6.4)."""
-    refuse_the_helpless(sheet, "repulse anyone")
+    sheet.require_able("repulse anyone")
     weapon, face = arms.for_melee(sheet), scene.dice.roll(10)
     rank = arms.rank_in(sheet, weapon) or 0
     headline = f"{sheet.name} {'holds them off' if face <= rank else 'lets them close'}"
@@ -137,7 +137,7 @@ def _repulse(sheet: DqSheet, scene: Scene) -> Outcome:
 
 def break_free(sheet: DqSheet, holder: DqSheet, scene: Scene) -> Outcome:
     """Leave close combat: a D10, plus any advantage in strength, of 10 or more (§6.5)."""
-    refuse_the_helpless(sheet, "break free")
+    sheet.require_able("break free")
     face = scene.dice.roll(10)
     advantage = max(sheet["PS"] - holder["PS"], 0)
     free = face + advantage >= BREAKING_FREE

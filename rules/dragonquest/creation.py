@@ -1,5 +1,6 @@
 """Entering a character from a stat block, and correcting one."""
 
+import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
@@ -16,7 +17,18 @@ from rules.statblock import Stat, StatBlock
 EXAMPLE = "PS 16 MD 17 AG 15 MA 10 WP 15 EN 17 PB 14 PC 8, Climbing 2, Stealth 1, Broadsword 2, Shield 1"
 AVERAGE_BEAUTY = 15
 
-_DERIVED = (checks.RESISTANCE, checks.CONCENTRATION, "MR", "Defence", "IV")
+_DERIVED = (checks.RESISTANCE, checks.CONCENTRATION, "MR", "Defence", "Defense", "IV", "Initiative")
+_RANK = re.compile(r"(?i)[\s:]+(rank|rk)\.?$")
+_LANGUAGES = ("Common", "Dwarvish", "Elvish", "Folksprach", "Orcish")
+_ALIASES = {
+    **FULL_NAMES,
+    **{language: abilities.qualified("Language", language) for language in _LANGUAGES},
+    "Experience": "EP",
+    "Armor": "Armour",
+    "Natural Armour": "Armour",
+    "Hand and a half": "Hand & a half",
+    "Riding": "Horsemanship",
+}
 
 
 def of_race(sheet: DqSheet, race: Race) -> DqSheet:
@@ -66,8 +78,8 @@ def summary(sheet: DqSheet) -> str:
 
 def _named(block: StatBlock, held: tuple[str, ...]) -> dict[str, Stat]:
     known = [*held, *CHARACTERISTICS, *_DETAILS, "Race"]
-    spelled = StatBlock(tuple(Stat(abilities.spelled(name, known), text) for name, text in block.stats))
-    return spelled.named(known, FULL_NAMES | {"Experience": "EP", "Armor": "Armour", "Natural Armour": "Armour"})
+    spelled = (Stat(abilities.spelled(_RANK.sub("", name), known), text) for name, text in block.stats)
+    return StatBlock(tuple(spelled)).named(known, _ALIASES)
 
 
 def _full(stat: Stat) -> int:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rules import dice, durations, names, numbers
 from rules.action import Exertion
 from rules.dragonquest import charts, checks, health, recovery
-from rules.dragonquest.sheet import DqSheet, Outcome, Scene, refuse_the_dead, refuse_the_helpless
+from rules.dragonquest.sheet import DqSheet, Outcome, Scene
 from rules.durations import HOUR, MINUTE, YEAR
 from rules.errors import Refusal
 from rules.report import Report, Tone
@@ -29,7 +29,7 @@ def hourly_cost(sheet: DqSheet, activity: str) -> Fraction:
 
 
 def tire(sheet: DqSheet, exertion: Exertion, scene: Scene) -> Outcome:
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     names.find(exertion.pool or "FT", ("FT",), "pool to tire", {"Fatigue": "FT"})
     if exertion.activity:
         return exercise(
@@ -78,7 +78,7 @@ def exercise(sheet: DqSheet, activity: str, seconds: int, scene: Scene) -> Outco
 
 
 def _refuse_the_unfit(sheet: DqSheet, activity: str) -> None:
-    refuse_the_helpless(sheet, "exercise")
+    sheet.require_able("exercise")
     if sheet.overloaded:
         most = charts.load_limits(sheet["PS"])[-1]
         over = numbers.show(sheet.load - most)

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from rules import dice, names, numbers
 from rules.dragonquest import charts, checks, injuries
 from rules.dragonquest.ailments import INJURIES
-from rules.dragonquest.sheet import DqSheet, Outcome, Scene, Worked, refuse_the_dead
+from rules.dragonquest.sheet import DqSheet, Outcome, Scene, Worked
 from rules.errors import Refusal
 from rules.report import Prompt, Report, Tone
 
@@ -193,7 +193,7 @@ def aftermath(before: DqSheet, after: DqSheet) -> str:
 
 def injure(sheet: DqSheet, typed: str, scene: Scene) -> Outcome:
     """Suffer an injury by name, with no blow."""
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     row = names.pick(typed, INJURIES, "grievous injury")
     after, lines = injuries.inflict(sheet, row, scene)
     after, effects = wounded(sheet, after, scene)

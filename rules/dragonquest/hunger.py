@@ -5,7 +5,7 @@ from math import ceil
 
 from rules import names, numbers
 from rules.dragonquest.records import Diet
-from rules.dragonquest.sheet import DqSheet, Outcome, refuse_the_dead
+from rules.dragonquest.sheet import DqSheet, Outcome
 from rules.errors import Refusal
 from rules.report import Report, Tone
 
@@ -20,7 +20,7 @@ def pints_needed(temperature: int) -> int:
 
 def set_rations(sheet: DqSheet, *, food: bool, pints: str | None, temperature: int) -> Outcome:
     """What the character gets each day from now on."""
-    refuse_the_dead(sheet)
+    sheet.require_alive()
     needed = pints_needed(temperature)
     drunk = Fraction(needed) if pints is None else numbers.fraction(pints, "Water")
     if drunk < 0:

@@ -13,7 +13,7 @@ from rules.dragonquest.checks import Chance
 from rules.dragonquest.prices import LOW_RANK
 from rules.dragonquest.races import CHARACTERISTICS, FULL_NAMES
 from rules.dragonquest.records import Magic
-from rules.dragonquest.sheet import DqRules, DqSheet, Outcome, Scene, refuse_the_helpless
+from rules.dragonquest.sheet import PULSE, DqRules, DqSheet, Outcome, Scene
 from rules.durations import HOUR, MINUTE
 from rules.errors import Refusal
 from rules.numbers import Modifier
@@ -66,16 +66,15 @@ class Casting(NamedTuple):
 
 
 def low_ranked(sheet: DqSheet) -> int:
-    """The spells and rituals that count against MA. A Namer's unranked counterspells don't."""
-    namer = sheet.college == abilities.NAMERS
-    return sum(
-        each.kind != "talent" and each.rank < LOW_RANK and not (namer and not each.rank and "counter" in name.lower())
-        for name, each in sheet.magic.items()
-    )
+    """The spells and rituals that count against MA (§3.3)."""
+    return sum(each.kind != "talent" and each.rank < LOW_RANK for each in sheet.magic.values())
 
 
-def learn(sheet: DqSheet, typed: str, magic: Magic, rank: int | None = None) -> Outcome:
-    """Write a spell, ritual or talent on the sheet, or correct one. With no `rank`, a known one keeps its own."""
+def learn(sheet: DqSheet, typed: str, magic: Magic, rank: int | None = None, *, by_gm: bool = False) -> Outcome:
+    """Write a spell, ritual or talent on the sheet, or correct one. With no `rank`, a known one keeps its own.
+
+    A GM may go past the limit of MA, since §1.6 grants all of a college's general knowledge whatever the MA.
+    """
     if magic.kind != "talent" and not sheet.college:
         raise Refusal(f"{sheet.name} is of no college. If that is wrong: /character set stats:College: Fire")
     name = names.clean(typed)
@@ -88,12 +87,12 @@ def learn(sheet: DqSheet, typed: str, magic: Magic, rank: int | None = None) -> 
     after = sheet.but(magic=sheet.magic | {name: magic})
     if len(after.magic) > MOST_SKILLS:
         raise too_many_skills()
-    if (count := low_ranked(after)) > max(aptitude := sheet.characteristics["MA"], low_ranked(sheet)):
-        raise Refusal(
-            f"With MA {aptitude}, {sheet.name} can hold {aptitude} spells and rituals below rank {LOW_RANK}, and this "
-            f"would be {count - aptitude} over (§3.3). Take one to rank {LOW_RANK} first."
-        )
     working = [describe(after, name)]
+    if (count := low_ranked(after)) > max(aptitude := sheet.characteristics["MA"], low_ranked(sheet)):
+        over = f"{count - aptitude} over the {aptitude} spells and rituals below rank {LOW_RANK} that MA allows (§3.3)"
+        if not by_gm:
+            raise Refusal(f"That puts {sheet.name} {over}. Take one to rank {LOW_RANK} first, or ask a GM to enter it.")
+        working.append(f"That is {over}.")
     if not old and not magic.rank and magic.kind != "talent":
         working.append(f"Learning it afresh takes {numbers.divide_up(magic.multiple, 100) + 1} weeks, and no EP.")
     return Outcome(after, Report(f"{sheet.name} {'corrects' if old else 'knows'} {name}", working, Tone.GOOD))
@@ -136,7 +135,7 @@ def _preparation(manner: str | None) -> tuple[int, str | None]:
         if part.endswith("mana"):
             mana = part
         else:
-            seconds = durations.parse(part, {"pulse": 5})
+            seconds = durations.parse(part, {"pulse": PULSE})
     if seconds > MOST_HOURS * HOUR:
         raise Refusal(f"Ritual preparation can last at most {MOST_HOURS} hours.")
     return seconds, mana
@@ -162,7 +161,7 @@ def casting_of(sheet: DqSheet, name: str, attempt: Attempt, rules: DqRules) -> C
 
 def cast(sheet: DqSheet, attempt: Attempt, scene: Scene) -> Outcome:
     name = _known(sheet, attempt.trait)
-    refuse_the_helpless(sheet, "cast")
+    sheet.require_able("cast")
     if sheet.cursed("magic forgotten", "total amnesia"):
         raise Refusal(f"{sheet.name} has forgotten all magic for now. It comes back with time, or /dq cure.")
     casting, magic = casting_of(sheet, name, attempt, scene.rules), sheet.magic[name]

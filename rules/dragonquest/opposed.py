@@ -1,11 +1,12 @@
 """Contests. The book has one, Stealth against an observer; the rest is a reading."""
 
-from dataclasses import replace
-
+from rules import numbers
 from rules.action import Attempt
 from rules.dragonquest import checks
 from rules.dragonquest.checks import Grade
-from rules.dragonquest.sheet import DqSheet, Outcome, Scene, refuse_the_dead
+from rules.dragonquest.sheet import DqSheet, Outcome, Scene
+from rules.errors import Refusal
+from rules.numbers import Modifier
 from rules.report import Report, Section
 
 
@@ -13,12 +14,12 @@ def contest(sheet: DqSheet, attempt: Attempt, rival: DqSheet, theirs: Attempt, s
     """Both roll, and the one who succeeds by more wins."""
     sides = ((sheet, attempt), (rival, theirs))
     for side, _ in sides:
-        refuse_the_dead(side)
-    chances = [checks.chance_of(side, tried, scene.rules) for side, tried in sides]
+        side.require_alive()
+    chances = [_chance(side, tried, scene) for side, tried in sides]
     traits = [chance.trait for chance in chances]
     if sorted(traits) == ["PC", "Stealth"]:
         at = traits.index("Stealth")
-        return Outcome(sheet, _sneak(*sides[at], sides[1 - at][0], scene))
+        return Outcome(sheet, _sneak(*sides[at], *sides[1 - at], scene))
     margins, sections = [], []
     for (side, _), chance in zip(sides, chances, strict=True):
         grade = chance.grade(face := scene.dice.roll(100))
@@ -29,9 +30,21 @@ def contest(sheet: DqSheet, attempt: Attempt, rival: DqSheet, theirs: Attempt, s
     return Outcome(sheet, Report(headline, sections=sections, overheard=headline))
 
 
-def _sneak(sneak: DqSheet, attempt: Attempt, observer: DqSheet, scene: Scene) -> Report:
-    """One roll, with the observer's Perception off the chance (§29)."""
-    chance = checks.chance_of(sneak, replace(attempt, difficulty=str(observer["PC"])), scene.rules)
+def _chance(sheet: DqSheet, attempt: Attempt, scene: Scene) -> checks.Chance:
+    """A refusal can tell what is on a sheet, so it says whose."""
+    try:
+        return checks.chance_of(sheet, attempt, scene.rules)
+    except Refusal as refusal:
+        raise Refusal(f"{sheet.name}: {refusal}") from None
+
+
+def _sneak(sneak: DqSheet, attempt: Attempt, observer: DqSheet, watch: Attempt, scene: Scene) -> Report:
+    """One roll, with the observer's Perception off the chance (§29). What helps the observer hinders the sneak."""
+    given = numbers.modifiers(watch.modifier, checks.CIRCUMSTANCES)
+    alert = [each.source for each in given if each.source == "alert observer"]
+    attempt = Attempt(attempt.trait, str(observer["PC"]), ", ".join([attempt.modifier or "", *alert]))
+    chance = _chance(sneak, attempt, scene).plus(Modifier("for the observer", -sum(each.value for each in given)))
     face = scene.dice.roll(100)
     headline = f"{(sneak if chance.grade(face) is Grade.SUCCESS else observer).name} wins"
-    return Report(headline, [f"{sneak.name}'s Stealth", chance.rolled(face), chance.sum], overheard=headline)
+    own = Section(sneak.name, [f"D100 {face} for Stealth"], about=sneak.name)
+    return Report(headline, [chance.rolled(face), chance.sum], sections=[own], overheard=headline)

@@ -4,7 +4,7 @@ from rules import durations, names, statblock
 from rules.dragonquest import health
 from rules.dragonquest.races import ANIMALS, CHARACTERISTICS, FULL_NAMES
 from rules.dragonquest.records import LARGEST, Beast
-from rules.dragonquest.sheet import DqSheet, Outcome, Scene, refuse_the_helpless
+from rules.dragonquest.sheet import DqSheet, Outcome, Scene
 from rules.durations import HOUR, MINUTE
 from rules.errors import Refusal
 from rules.report import Report, Tone
@@ -39,7 +39,7 @@ def risk(beast: Beast) -> int:
 def shift(sheet: DqSheet, moon: int | None, scene: Scene, *, by_day: bool = False, night_hours: int = 12) -> Outcome:
     """Change to the other form. `moon` is how many quarters of it show."""
     beast = _beast(sheet)
-    refuse_the_helpless(sheet, "change form")
+    sheet.require_able("change form")
     if beast.shifted:
         return _change_back(sheet, beast, scene)
     if moon is None:

@@ -208,6 +208,14 @@ class DqSheet(Sheet):
         }
         return next((reason for reason, holds in reasons.items() if holds), None)
 
+    def require_alive(self) -> None:
+        if self.dead:
+            raise Refusal(f"{self.name} is dead. To reverse that, use /undo, or set EN as in “EN 5/15”.")
+
+    def require_able(self, deed: str) -> None:
+        if why := self.helpless:
+            raise Refusal(f"{self.name} is {why}, and can't {deed}.")
+
     # Gear and load
 
     def equipped(self, kind: ItemKind) -> list[Item]:
@@ -265,16 +273,6 @@ class DqSheet(Sheet):
 def protection_of(armour: Item) -> int:
     softer = 2 if armour.stats.get("Metal") == "bronze" else 0
     return max(armour.number("Protection") - softer - armour.number("Damaged"), 0)
-
-
-def refuse_the_dead(sheet: DqSheet) -> None:
-    if sheet.dead:
-        raise Refusal(f"{sheet.name} is dead. To reverse that, use /undo, or set EN as in “EN 5/15”.")
-
-
-def refuse_the_helpless(sheet: DqSheet, action: str) -> None:
-    if why := sheet.helpless:
-        raise Refusal(f"{sheet.name} is {why}, and can't {action}.")
 
 
 Scene = action.Scene[DqRules]

@@ -40,7 +40,12 @@ class Enchanting(commands.Cog):
             per_rank: What each rank adds to the chance; 3 by default
         """
         entry = Magic(kind=kind, base=base, multiple=multiple, special=special, per_rank=per_rank)
-        await edit_in(DRAGONQUEST, interaction, character, lambda sheet, scene: magic.learn(sheet, name, entry, rank))
+        await edit_in(
+            DRAGONQUEST,
+            interaction,
+            character,
+            lambda sheet, scene: magic.learn(sheet, name, entry, rank, by_gm=scene.by_gm),
+        )
 
     @app_commands.command()
     async def forget(self, interaction: Interaction, spell: Offered, character: Own | None = None) -> None:

@@ -6,7 +6,7 @@ from discord.ext import commands
 
 from bot import parties
 from bot.options import Anyone, Completing
-from bot.path import serve
+from bot.path import legislate, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
@@ -28,15 +28,7 @@ class Running(commands.Cog):
             moment: Such as noon; leave it out to end the last one
         """
 
-        def work(table: Table) -> Report:
-            table.require_gm()
-            named = names.find(moment, aspects.MOMENTS, "moment") if moment else None
-            table.tx.configure(table.tx.settings.with_rules(DRAGONQUEST, table.rules(DRAGONQUEST).but(moment=named)))
-            if not named:
-                return Report("The moment has passed")
-            return Report(f"The moment: {named}", ["Aspects feel it on every roll, until /dq gm moment ends it."])
-
-        await serve(interaction, work)
+        await legislate(DRAGONQUEST, interaction, lambda rules: aspects.name_moment(rules, moment))
 
     @gm.command()
     async def weeks(self, interaction: Interaction, weeks: Range[int, 1, 520], character: Anyone | None = None) -> None:

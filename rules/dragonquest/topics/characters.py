@@ -3,15 +3,7 @@
 from collections.abc import Iterator
 
 from rules import numbers
-from rules.dragonquest import (
-    advancement,
-    aspects,
-    attacks,
-    charts,
-    checks,
-    health,
-    prices,
-)
+from rules.dragonquest import advancement, aspects, attacks, charts, checks, health, prices
 from rules.dragonquest.abilities import SKILL_PRICES, SKILLS
 from rules.dragonquest.generation import non_mage, origins, upbringing
 from rules.dragonquest.races import HIGHEST, LOWEST, RACES
@@ -129,7 +121,7 @@ def about_ranking() -> Iterator[Topic]:
                 for name, row in prices.CHARACTERISTIC_PRICES.items()
             ),
         ],
-        words="EP, award, racial modifier, ranking characteristics",
+        words="EP, XP, advancement, award, racial modifier, ranking characteristics",
     )
     yield topic(
         "Ranking skills",

@@ -3,14 +3,7 @@
 from collections.abc import Iterator
 
 from rules import numbers
-from rules.dragonquest import (
-    attacks,
-    charts,
-    checks,
-    gear,
-    magic,
-    strikes,
-)
+from rules.dragonquest import attacks, charts, checks, gear, magic, strikes
 from rules.dragonquest.topics.writing import span, topic
 from rules.report import Topic
 
@@ -23,7 +16,7 @@ def about_magic() -> Iterator[Topic]:
         "it doubles the effect, and within 5% triples it.",
         "A general spell costs 1 FT and a special one 2, whatever the result: 1 less in high mana, double in low. Cold "
         "iron prevents casting, and silvered gear gives −10. Concentration holds on 4 × WP.",
-        words="spell, double, triple, mana, iron, concentration",
+        words="magic, spell, double, triple, mana, iron, concentration",
     )
     yield topic(
         "Backfire",
@@ -107,7 +100,6 @@ def about_combat() -> Iterator[Topic]:
     yield topic(
         "Fumbles",
         "§6.10",
-        "A natural 100 fumbles: so does 99 with a silvered weapon, and 98 with bronze. Initiative "
-        "is 10 lower through the "
-        "next pulse. Unless a second d100 is under it, the GM reads that roll on the book's fumble table.",
+        "A natural 100 fumbles: so does 99 with a silvered weapon, and 98 with bronze. Initiative is 10 lower through "
+        "the next pulse. Unless a second d100 is under it, the GM reads that roll on the book's fumble table.",
     )

@@ -4,15 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from rules import numbers
-from rules.dragonquest import (
-    care,
-    charts,
-    gear,
-    health,
-    hunger,
-    injuries,
-    recovery,
-)
+from rules.dragonquest import care, charts, gear, health, hunger, injuries, recovery
 from rules.dragonquest.fatigue import ACTIVITIES
 from rules.dragonquest.topics.writing import span, topic
 from rules.durations import HOUR
@@ -26,21 +18,20 @@ def about_health() -> Iterator[Topic]:
         "A blow loses the armour's protection, and comes off FT. It never spills over: EN suffers only if FT was "
         "already 0. An Endurance hit ignores armour. So does a spell, which runs on from FT into EN.",
         "One blow over full FT + EN leaves EN at −1, and over FT + 1½ × EN kills.",
-        words="armour, protection, massive",
+        words="wounds, armour, protection, massive",
     )
     yield topic(
         "Stun",
         "§6.12",
-        "One blow that does more than a third of full EN stuns. The stunned have no defence but "
-        "magic, and can only try "
-        "to recover, once a pulse, on 2 × WP + present FT.",
+        "One blow that does more than a third of full EN stuns. The stunned have no defence but magic, and can only "
+        "try to recover, once a pulse, on 2 × WP + present FT.",
     )
     yield topic(
         "Unconsciousness and death",
         "§4.6",
         f"At EN 1 to {health.FAINTING}, roll EN × WP each minute to stay conscious, unless full EN is 5 or less. At 0 "
-        "you are out. Below 0 you bleed FT, then EN, until a Healer uses /dq staunch. Below minus "
-        "half of full EN is death.",
+        "you are out. Below 0 you bleed FT, then EN, until a Healer uses /dq staunch. Below minus half of full EN is "
+        "death.",
         "A potion for the unconscious takes MD + PC (a Healer, 90 + rank), and heals a d10 for each full 10 points.",
         words="bleeding, dying, consciousness, potion",
     )
@@ -49,9 +40,8 @@ def about_health() -> Iterator[Topic]:
         "§51, §4.6",
         "A hit within 5% of the strike chance rolls d100 for an injury, which happens on 1–20 for a class A weapon, "
         f"21–80 for B and 70–100 for C. Armour then protects {injuries.DENT} less, unless a shield is given up.",
-        "Its EN comes back only as it mends: in the table's time, or else at 6 days a point if "
-        "open, 12 for a stump, and "
-        "a week for an internal injury that is tended. /dq cure records a Healer's work.",
+        "Its EN comes back only as it mends: in the table's time, or else at 6 days a point if open, 12 for a stump, "
+        "and a week for an internal injury that is tended. /dq cure records a Healer's work.",
         words="critical, severed, fracture",
     )
     yield topic(
@@ -60,7 +50,7 @@ def about_health() -> Iterator[Topic]:
         f"Rest gives back 1 EN in {recovery.DAYS_FOR_A_POINT} days. It takes a day more after further EN damage, using "
         "over half your FT, going short of food or being up and about, and a day less with /dq tend.",
         "/heal restores EN, then the FT that damage took. FT spent on exercise or magic needs rest.",
-        words="physicker, kit, recovery",
+        words="healing, physicker, kit, recovery",
     )
     yield topic(
         "Infection",
@@ -78,9 +68,8 @@ def about_health() -> Iterator[Topic]:
         "Starvation and thirst",
         "§4.1 to §4.3",
         f"A day without food takes 1 from EN and the FT maximum. Water takes up to {hunger.THIRST}: 1 for each fifth "
-        f"missing from {hunger.PINTS} pints, plus a pint for each 10° over 20. From the second good "
-        "day they come back, "
-        f"at 1 and {hunger.THIRST} a day. Use /dq rations.",
+        f"missing from {hunger.PINTS} pints, plus a pint for each 10° over 20. From the second good day they come "
+        f"back, at 1 and {hunger.THIRST} a day. Use /dq rations.",
         words="hunger, dehydration, food, water",
     )
 
@@ -103,13 +92,13 @@ def about_fatigue() -> Iterator[Topic]:
                 for limit, row in zip(charts.load_limits(15), bands, strict=True)
             ),
         ],
-        words="encumbrance, weight, fatigue, agility",
+        words="encumbrance, load, weight, fatigue, agility",
     )
     yield topic(
         "Movement",
         "§2.10, §58.2",
-        "TMR is hexes of 5 feet in a pulse of 5 seconds. It follows AG after load and armour, plus "
-        "the race's modifier.",
+        "TMR is hexes of 5 feet in a pulse of 5 seconds. It follows AG after load and armour, plus the racial "
+        "modifier.",
         table=[("AG", "TMR"), *((span(row, "ag"), row["tmr"]) for row in charts.rows("tmr")[1:])],
         words="TMR, speed",
     )
@@ -148,5 +137,5 @@ def about_fatigue() -> Iterator[Topic]:
             ("", "Prot", "AG", "sp"),
             *((name, row["protection"], row["ag_mod"], row["cost_sp"]) for name, row in gear.ARMOUR.items()),
         ],
-        words="protection",
+        words="armor, protection",
     )

@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-from rules.dragonquest import (
-    charts,
-)
+from rules.dragonquest import charts
 from rules.report import Topic
 
 

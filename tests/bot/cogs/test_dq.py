@@ -76,6 +76,36 @@ async def test_rank_eight_waits_for_the_gms_button(borin):
     assert "Cost: 12,900 EP, 8 weeks\n0 EP left" in (await borin.press("Ratify", by="gm")).text
 
 
+async def test_a_discount_of_ones_own_waits_for_the_gm(borin):
+    await borin.ok("/character set EP 1000")
+    assert "ratify that discount" in (await borin.ok("/xp spend spy amount:2 method:-10%")).text
+    assert "Spy" not in (await borin.sheet("Borin")).ranks
+    assert "Cost: 630 EP" in (await borin.press("Ratify", by="gm")).text  # 450 + 180
+
+
+async def test_a_refused_contest_tells_nothing_of_an_npc(borin):
+    await borin.ok(f"/gm npc name:Guard system:dragonquest stats:{BORIN}, Assassin 4", by="gm")
+    told = {
+        await borin.refused(f"/contest PS against:Guard their_trait:{each}") for each in ("Assassin", "Asasin", "Spy")
+    }
+    assert len(told) == 1
+
+
+async def test_a_pasted_sheet(game):
+    ranks = "Broadsword Rank 2, Shield Rk 1, Hand and a half 3, Common 8, Defense 20"
+    assert "Custom" not in (await game.ok(f"/character create name:Kel system:dragonquest stats:{BORIN}, {ranks}")).text
+    held = (await game.sheet("Kel")).ranks
+    assert [held[name] for name in ("Broadsword", "Shield", "Hand & a half", "Language (Common)")] == [2, 1, 3, 8]
+
+
+@pytest.mark.parametrize(
+    ("word", "title"),
+    [("xp", "Experience"), ("armor", "Armour"), ("magic", "Casting"), ("wounds", "Damage"), ("load", "Load and")],
+)
+async def test_common_words_find_the_rule(borin, word, title):
+    assert (await borin.ok(f"/rules {word}")).headline.startswith(title)
+
+
 async def test_magic(borin):
     assert "no college" in await borin.refused("/dq spell name:Bolt base:43 multiple:200")
     await borin.ok("/character set stats:College: Fire, Aspect: Solar")

@@ -113,7 +113,7 @@ def test_a_refused_spend_says_by_how_much(sheet, trait, why):
         (None, "Thief 1", "Thief", "alone", (1313, 14, 0)),
         (None, "Thief 1", "Thief", "guild", (945, 14, 300)),
         (None, "", "Thief", "guild", (675, 56, 150)),
-        (None, "", "Spy", "-10%", (450, 56, 0)),
+        (None, "", "Spy", "+10%", (550, 56, 0)),
         ("halfling", "", "Thief", None, (375, 56, 0)),
         ("halfling", "", "Thief", "teacher", (338, 56, 0)),
         ("dwarf", "", "ranger (caverns)", None, (300, 56, 0)),

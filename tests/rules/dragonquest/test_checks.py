@@ -176,3 +176,12 @@ def test_odds_agree_with_counting_by_the_book(value, factor, modifier):
 def test_contests(traits, rolled, headline):
     outcome = DQ.contest(hero(), Attempt(traits[0]), hero(name="Rival"), Attempt(traits[1]), scene(rolled))
     assert outcome.report.headline == headline
+
+
+@pytest.mark.parametrize(("modifier", "chance"), [(None, 45 - 5), ("+10", 45 - 5 - 10), ("alert observer", 45 - 15)])
+def test_an_observers_modifier_counts_against_stealth(modifier, chance):
+    def winner(face):
+        watch = Attempt("PC", None, modifier)
+        return DQ.contest(hero(), Attempt("Stealth"), hero(name="Rival"), watch, scene(str(face))).report.headline
+
+    assert (winner(chance), winner(chance + 1)) == ("Hero wins", "Rival wins")

@@ -120,6 +120,13 @@ def test_only_so_many_spells_below_rank_six():
     assert len(magic.learn(edited(learned.sheet, "Bane 6"), "Banishment", entry).sheet.magic) == 2
 
 
+def test_only_a_gm_enters_magic_past_the_limit():
+    full = magic.learn(hero("College: Naming", MA=1), "Bane", Magic(multiple=100)).sheet
+    with pytest.raises(Refusal, match="ask a GM"):
+        magic.learn(full, "Fire counterspell", Magic(multiple=100))
+    assert "1 over" in magic.learn(full, "Fire counterspell", Magic(multiple=100), by_gm=True).report.working[1]
+
+
 def test_a_spell_may_share_a_skills_name():
     assert list(magic.learn(hero("College: Air"), "flying", Magic(multiple=100)).sheet.magic) == ["flying (spell)"]
 
