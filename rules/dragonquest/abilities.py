@@ -1,5 +1,6 @@
 """What can be ranked, and what kind of thing a name is: `Thief`, `Broadsword`, `Language (Elvish)`."""
 
+import re
 from collections.abc import Iterable
 from enum import StrEnum
 
@@ -65,6 +66,17 @@ def spelled(typed: str, known: Iterable[str] = ()) -> str:
     if not group:
         return names.clean(typed)
     return qualified(group, which) if which else group
+
+
+def without_rank(name: str) -> str:
+    """`Dagger`, of `Dagger rank`."""
+    return re.sub(r"(?i)(?<=\S):? (rank|rk\.?)$", "", name)
+
+
+def name_and_rank(typed: str) -> tuple[str, int | None]:
+    """Read `Dagger`, `Dagger 1` or `Dagger rank 1`."""
+    name, _, rank = typed.rpartition(" ")
+    return (without_rank(name), int(rank)) if name and rank.isdecimal() and len(rank) < 5 else (typed, None)
 
 
 def highest_rank(name: str) -> int:

@@ -1,6 +1,5 @@
 """Entering a character from a stat block, and correcting one."""
 
-import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
@@ -18,7 +17,6 @@ EXAMPLE = "PS 16 MD 17 AG 15 MA 10 WP 15 EN 17 PB 14 PC 8, Climbing 2, Stealth 1
 AVERAGE_BEAUTY = 15
 
 _DERIVED = (checks.RESISTANCE, checks.CONCENTRATION, "MR", "Defence", "Defense", "IV", "Initiative")
-_RANK = re.compile(r"(?i)[\s:]+(rank|rk)\.?$")
 _LANGUAGES = ("Common", "Dwarvish", "Elvish", "Folksprach", "Orcish")
 _ALIASES = {
     **FULL_NAMES,
@@ -78,7 +76,7 @@ def summary(sheet: DqSheet) -> str:
 
 def _named(block: StatBlock, held: tuple[str, ...]) -> dict[str, Stat]:
     known = [*held, *CHARACTERISTICS, *_DETAILS, "Race"]
-    spelled = (Stat(abilities.spelled(_RANK.sub("", name), known), text) for name, text in block.stats)
+    spelled = (Stat(abilities.spelled(abilities.without_rank(name), known), text) for name, text in block.stats)
     return StatBlock(tuple(spelled)).named(known, _ALIASES)
 
 

@@ -27,6 +27,7 @@ PRICES = {
     if row["cost_sp"].isdigit()
 }
 """In silver pennies."""
+ALIASES = {f"{name} {word}": name for name in ARMOUR if name in PRICES for word in ("armour", "armor")}
 
 _IRON_GROUPS = ("sword", "hafted", "pole")
 _WOODEN = ("Crude club", "War club", "Giant club", "Torch", "Quarterstaff")
@@ -150,7 +151,7 @@ def pay(sheet: DqSheet, pennies: int, what: str) -> DqSheet:
 
 def buy(sheet: DqSheet, typed: str, quantity: int, scene: Scene, *, equip: bool = False) -> Outcome:
     """Take an item at the book's price."""
-    name = names.find(typed, PRICES, "item with a price in the book")
+    name = names.find(typed, PRICES, "item with a price in the book", ALIASES)
     price = PRICES[name] * quantity
     added = GEAR.add(pay(sheet, price, name), scene, name, quantity=quantity, equip=equip)
     headline = f"{sheet.name} buys {name}{f' ×{quantity:,}' * (quantity > 1)} for {price:,} sp"

@@ -147,14 +147,13 @@ def _ask_more_weapons(sheet: DqSheet) -> Asking:
 def _take_more_weapons(sheet: DqSheet, response: Response, scene: Scene) -> Worked:
     lines = []
     for typed in filter(None, response.typed.values()):
-        name, _, rank = typed.rpartition(" ")
-        name, rank = (name, rank) if name and rank.isdecimal() else (typed, "0")
+        name, rank = abilities.name_and_rank(typed)
         weapon = names.find(name, WEAPON_PRICES, "weapon")
         if weapon in sheet.ranks:
             raise Refusal(f"{sheet.name} already has {weapon}. These must be other weapons (§1.6).")
-        if rank not in ("0", "1"):
-            raise Refusal(f"These weapons can be at rank 0 or 1, not {rank[:10]} (§1.6).")
-        sheet, line = ranked(sheet, weapon, int(rank) + 1)
+        if rank and rank > 1:
+            raise Refusal(f"These weapons can be at rank 0 or 1, not {rank} (§1.6).")
+        sheet, line = ranked(sheet, weapon, (rank or 0) + 1)
         lines.append(line)
     return then("leftovers", sheet, *lines)
 

@@ -111,9 +111,7 @@ def _bargains(sheet: DqSheet) -> list[str]:
 
 def _ask_background(sheet: DqSheet) -> Asking:
     lines = [f"{advancement.points(sheet):,} EP to spend freely. What is left is kept for /xp spend."]
-    blank = Blank(
-        "traits", "What to rank, with commas", hint="PC, Dagger, Dagger, Stealth, Language (Elvish)", long=True
-    )
+    blank = Blank("traits", "What to rank, with commas", hint="PC, Dagger 2, Stealth, Language (Elvish) 1", long=True)
     prompts = [form("Rank", blank, pick="rank"), button("Done", DONE)]
     if bargains := _bargains(sheet):
         prompts.insert(0, menu(f"One new skill at rank 0 for {BARGAIN} EP", bargains))
@@ -128,14 +126,26 @@ def _take_background(sheet: DqSheet, response: Response, scene: Scene) -> Worked
         return drafted(sheet, taken=(response.pick,)), [f"{response.pick} rank 0: {BARGAIN} EP"]
     lines = []
     for typed in _listed(response.typed["traits"]):
-        trait = prices.resolve(sheet, typed)
+        name, goal = abilities.name_and_rank(typed)
+        trait = prices.resolve(sheet, name)
         if trait == "Flying":
             raise Refusal("Flying can't be raised during generation (§1.6).")
         if abilities.kind_of(trait) is Kind.NAME:
             raise Refusal("A name must be found before it can be studied, so it waits for play (§3.9).")
-        sheet, line = ranked(sheet, trait)
-        lines.append(line)
+        for _ in range(_steps_to(sheet, trait, goal)):
+            sheet, line = ranked(sheet, trait)
+            lines.append(line)
     return sheet, lines
+
+
+def _steps_to(sheet: DqSheet, trait: str, goal: int | None) -> int:
+    """With no goal, one."""
+    if goal is None:
+        return 1
+    held = sheet.characteristics | sheet.ranks | {name: magic.rank for name, magic in sheet.magic.items()}
+    if goal <= (now := held.get(trait, -1)):
+        raise Refusal(f"{sheet.name} already has {trait} {now}. Give the rank to reach, or no number for one more.")
+    return goal - now
 
 
 def _guess_background(sheet: DqSheet, dice: Dice) -> Response:
@@ -175,7 +185,7 @@ def _take_possessions(sheet: DqSheet, response: Response, scene: Scene) -> Worke
         count, name, price, weight = _GOOD.findall(" ".join(typed.split()))[0]
         quantity = numbers.whole(count or "1", "A quantity", 1)
         if not price or names.exact(name, gear.PRICES):
-            name = names.find(name, gear.PRICES, "priced item (for your own, write “Rope 5 sp”)")
+            name = names.find(name, gear.PRICES, "priced item (for your own, write “Rope 5 sp”)", gear.ALIASES)
         cost = quantity * gear.PRICES.get(name, int(price or 0))
         kind = gear.CATALOGUE[name].kind if name in gear.PRICES else ItemKind.GEAR
         equip = kind is not ItemKind.GEAR and not sheet.equipped(kind)

@@ -29,7 +29,13 @@ async def test_guided_generation_outlives_a_restart_and_a_refusal(game):
     await game.press("Swimming 4")
     await game.press("Name a trade")
     await game.fill(trade="Weaver")
+    await game.press("Rank")
+    assert "already has Swimming 4" in (await game.fill(traits="Swimming 3")).text
+    await game.press("Rank")
+    assert "Dagger rank 2: 50 EP\nPC 7: 1,000 EP\nPC 8: 750 EP" in (await game.fill(traits="dagger rank 2, PC 8")).text
     await game.press("Done")
+    await game.press("Buy")
+    assert "Leather: 50 sp" in (await game.fill(goods="leather armour")).text
     assert (await game.press("Finish")).headline == "Lia is ready"
     sheet = await game.sheet("Lia")
     assert (sheet["MA"], sheet.college, sheet.ranks["Language (Elvish)"]) == (20, "Witchcraft", 9)
