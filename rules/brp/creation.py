@@ -1,10 +1,11 @@
 """Making a character, from a stat block, and correcting one."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from rules import names, numbers, statblock
-from rules.brp import health, skills, weapons
+from rules.brp import gear, health, pasting, skills, weapons
 from rules.brp.house_rules import HIGHEST
 from rules.brp.sheet import (
     CHARACTERISTICS,
@@ -25,21 +26,44 @@ from rules.statblock import Stat, StatBlock
 EXAMPLE = "STR 12 CON 14 SIZ 13 INT 15 POW 11 DEX 13 CHA 10, Spot 45%, Hide 65%, First Aid 50%, Dodge 40%"
 
 _DERIVED: tuple[Derived, ...] = ("HP", "PP", "FP", "MOV")
-_ALIASES = FULL_NAMES | {"Hit Points": "HP", "Power Points": "PP", "Fatigue Points": "FP", "Move": "MOV"}
-_ALWAYS_DERIVED = (*ROLL_NAMES, "Damage Modifier", "Damage Bonus", "DM", "DB", "Major Wound", "Experience Bonus")
+_FIGURES = (*CHARACTERISTICS, *_DERIVED, "Age", "Armour")
+_ALIASES = {
+    **FULL_NAMES,
+    **skills.OTHER_NAMES,
+    "APP": "CHA",  # as earlier editions call it
+    "Hit Points": "HP",
+    "Power Points": "PP",
+    "Fatigue Points": "FP",
+    "Move": "MOV",
+    "Armor": "Armour",
+}
+_ALWAYS_DERIVED = (
+    *ROLL_NAMES,
+    *(f"{roll} roll" for roll in ROLL_NAMES),
+    "Damage Modifier",
+    "Damage Bonus",
+    "DM",
+    "DB",
+    "Major Wound",
+    "Major Wound Level",
+    "Experience Bonus",
+)
 
 
 def enter(name: str, race: str | None, block: StatBlock, scene: Scene) -> Outcome:
-    stats = block.named([*CHARACTERISTICS, *_DERIVED, "Age", *skills.SKILLS], _ALIASES)
+    block = pasting.untangled(block)
+    stats = block.named([*_FIGURES, *skills.SKILLS], _ALIASES)
     statblock.require(stats, REQUIRED, EXAMPLE)
     values = {key: stats.pop(key).whole(1, HIGHEST) for key in CHARACTERISTICS if key in stats}
-    sheet, _, notes = _written(blank(name, race, values, scene), stats)
-    return Outcome(sheet, Report(f"{sheet.name} is ready", [summary(sheet), *notes], Tone.GOOD))
+    sheet, _, notes = _written(blank(name, race, values, scene), stats, block.unread)
+    armour = [f"Armour {gear.armour_value(sheet)}"] if sheet.items else []
+    return Outcome(sheet, Report(f"{sheet.name} is ready", [summary(sheet), *armour, *notes], Tone.GOOD))
 
 
 def edit(sheet: BrpSheet, block: StatBlock, scene: Scene) -> Outcome:
-    stats = block.named([*CHARACTERISTICS, *_DERIVED, "Age", *skills.ratings(sheet), *skills.SKILLS], _ALIASES)
-    after, changes, notes = _written(sheet, stats)
+    block = pasting.untangled(block)
+    stats = block.named([*_FIGURES, *skills.ratings(sheet), *skills.SKILLS], _ALIASES)
+    after, changes, notes = _written(sheet, stats, block.unread)
     return Outcome(after, Report(f"{sheet.name}'s sheet is updated", [*changes, *notes]))
 
 
@@ -53,12 +77,16 @@ def summary(sheet: BrpSheet) -> str:
     return " · ".join(f"{key} {value}" for key, value in sheet.characteristics.items())
 
 
-def _written(sheet: BrpSheet, stats: Mapping[str, Stat]) -> tuple[BrpSheet, list[str], list[str]]:
+def _written(sheet: BrpSheet, stats: Mapping[str, Stat], unread: Sequence[str]) -> tuple[BrpSheet, list[str], list[str]]:
     """Write stats onto a sheet. Returns it, the changes, and notes on what was not plain."""
     before, known = sheet, skills.traits(sheet)
-    changes, custom, skipped = [], [], []
+    changes, custom, skipped = [], [], list(unread)
     for name, stat in stats.items():
         if name in _DERIVED:
+            continue
+        if name == "Armour" and (points := re.match(r"\d+(?![\ddD])", stat.text)):  # as in "2-point leather"
+            sheet = gear.armoured(sheet, numbers.whole(points[0], name, 0, HIGHEST))
+            changes.append(f"Armour {gear.armour_value(before)} → {gear.armour_value(sheet)}")
             continue
         if name == "Age":
             sheet = sheet.but(age=stat.whole(0, 1_000_000))

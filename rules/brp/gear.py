@@ -38,6 +38,15 @@ def armour_value(sheet: BrpSheet, *, firearm: bool = False) -> int:
     return max(sum(values), 0)
 
 
+def armoured(sheet: BrpSheet, points: int) -> BrpSheet:
+    """A stat block's armour: a weightless item that makes up whatever the rest of the worn armour lacks."""
+    sheet = sheet.but(items=tuple(item for item in sheet.items if item.name != "Armour"))
+    if (lacking := points - armour_value(sheet)) <= 0:
+        return sheet
+    item = Item(name="Armour", kind=ItemKind.ARMOUR, equipped=True, stats={"AV": str(lacking)})
+    return sheet.but(items=(*sheet.items, item))
+
+
 def armour_penalties(sheet: BrpSheet, category: str | None) -> list[Modifier]:
     """What worn armour takes off the skills of a category."""
     worn = sheet.equipped(ItemKind.ARMOUR) if category in PENALISED else []

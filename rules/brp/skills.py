@@ -11,6 +11,7 @@ from rules.numbers import divide_up
 
 SKILLS = {row["skill"]: row for row in tables.read("rules.brp", "skills")}
 
+OTHER_NAMES = {"Language (Own)": "Language", "Own Language": "Language"}
 _BY_FOLD = {names.fold(name): name for name in SKILLS}
 _FORMULAS: dict[str, Callable[[BrpSheet], int]] = {
     "Dodge": lambda sheet: sheet["DEX"] * 2,
@@ -68,6 +69,8 @@ def find(sheet: BrpSheet, typed: str) -> tuple[str, int]:
     known = traits(sheet)
     if name := names.exact(typed, known):
         return name, known[name]
+    if other := names.exact(typed, OTHER_NAMES):
+        return OTHER_NAMES[other], known[OTHER_NAMES[other]]
     if weapon := weapons.meant_by(sheet, typed):
         return weapons.skill_for(sheet, weapon)
     book, specialty = parent(typed), typed.partition("(")[2].strip(") ")

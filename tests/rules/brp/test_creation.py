@@ -2,7 +2,7 @@ import pytest
 from pydantic import ValidationError
 
 from rules import statblock
-from rules.brp import creation
+from rules.brp import creation, gear, skills
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, STATS, at, typed
 
@@ -39,6 +39,32 @@ def test_an_unknown_name_becomes_a_custom_skill_and_the_reply_says_so():
     assert outcome.sheet.skills == {"Spot": 45, "Hide": 65, "Lute": 30}
     assert "Custom skills: Lute" in outcome.report.working
     assert "Damage Bonus" in outcome.report.working[-1]
+
+
+@pytest.mark.parametrize("line_end", [" ", ". ", "\n"])
+def test_a_published_stat_block_can_be_pasted_whole(line_end):
+    lines = [
+        "STR 14 CON 13 SIZ 14 INT 10 POW 10 DEX 12 APP 9 EDU 12",
+        "Move: 8 Hit Points: 14",
+        "Damage Bonus: +1D4",
+        "Armor: 2-point leather",
+        "Attacks: Short Sword 50%, 1D6+1+db (impaling)",
+        "Brawl 40%, 1D3+db (crushing)",
+        "Skills: Dodge 35%, Language (Own) 60%",
+    ]
+    sheet = creation.enter("Guard", None, statblock.parse(line_end.join(lines)), at()).sheet
+    assert sheet.skills == {"Short Sword": 50, "Brawl": 40, "Dodge": 35, "Language": 60}
+    assert (sheet["CHA"], sheet["EDU"], sheet.move, gear.armour_value(sheet)) == (9, 12, 8, 2)
+
+
+@pytest.mark.parametrize(("armour", "value"), [(5, 5), (2, 2), (0, 2)])
+def test_typed_armour_counts_what_is_already_worn(armour, value):
+    worn = gear.GEAR.add(typed("Armour 9"), at(), "Hard leather", equip=True).sheet
+    assert gear.armour_value(creation.edit(worn, statblock.parse(f"Armour {armour}"), at()).sheet) == value
+
+
+def test_ones_own_language_is_five_times_int_by_either_name():
+    assert skills.find(ARIA, "language (own)") == skills.find(ARIA, "Language") == ("Language", 75)
 
 
 def test_what_is_derived_is_derived_unless_typed():
