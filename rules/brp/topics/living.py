@@ -119,7 +119,15 @@ def time() -> Iterator[Topic]:
             ("Activity", "FP an hour"),
             *((name, HOUR // every) for name, every in fatigue.ACTIVITIES.items() if every),
         ],
-        also="FP, PP, rest, tired, time, round, turn",
+        also="FP, PP, rest, sleep, tired, time, round, turn",
+    )
+    yield topic(
+        "Magic and powers",
+        SYSTEM + "Resistance Rolls; Skill Improvement",
+        "The bot has no list of powers. Write a spell on the sheet as a skill, with /character set.",
+        "Roll it with /check, which ticks it as any skill. Pay for it with /fatigue pool:PP.",
+        "To overcome a target, use /brp resist with PP or POW.",
+        also="magic, spell, cast, sorcery, psychic",
     )
     yield topic(
         "Travel",
