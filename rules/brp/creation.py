@@ -77,7 +77,9 @@ def summary(sheet: BrpSheet) -> str:
     return " · ".join(f"{key} {value}" for key, value in sheet.characteristics.items())
 
 
-def _written(sheet: BrpSheet, stats: Mapping[str, Stat], unread: Sequence[str]) -> tuple[BrpSheet, list[str], list[str]]:
+def _written(
+    sheet: BrpSheet, stats: Mapping[str, Stat], unread: Sequence[str]
+) -> tuple[BrpSheet, list[str], list[str]]:
     """Write stats onto a sheet. Returns it, the changes, and notes on what was not plain."""
     before, known = sheet, skills.traits(sheet)
     changes, custom, skipped = [], [], list(unread)

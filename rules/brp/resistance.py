@@ -103,9 +103,8 @@ def resist(sheet: BrpSheet, answer: Answer, scene: Scene) -> Outcome:
     report = _report(active, passive, result.grade, [result.brief])
     if suffers:
         report = replace(report, tone=Tone.BAD if result.grade.succeeded else Tone.GOOD)
-    if answer.others:
-        own = [*([f"Rolled {result.roll}"] if result.roll else []), *ticked]
-        return Outcome(after, fate.tempt(replace(report, sections=[Section(sheet.name, own, about=sheet.name)])))
+    if answer.others:  # the die stays in the working: whether one was needed would tell the other's value exactly
+        return Outcome(after, fate.tempt(replace(report, sections=[Section(sheet.name, ticked, about=sheet.name)])))
     return Outcome(after, fate.tempt(report.adding(*ticked)))
 
 

@@ -145,12 +145,15 @@ def test_a_losers_special_lowers_a_critical_by_two():
     assert outcome.report.working == ["It counts as a success."]
 
 
-@pytest.mark.parametrize(("method", "rolled"), [("subtraction", "20 30"), ("resistance table", "30")])
-def test_the_active_sides_section_keeps_the_rivals_rating_to_itself(method, rolled):
+@pytest.mark.parametrize(
+    ("method", "rolled", "line"),
+    [("subtraction", "20 30", "Hide: rolled 30, success"), ("resistance table", "30", "Hide: success")],
+)
+def test_the_active_sides_section_keeps_the_rivals_rating_to_itself(method, rolled, line):
     report = opposed.contest(
         ARIA, Attempt("Hide"), typed("Hide 25", "Spy"), Attempt("Hide"), at(rolled, opposed=method)
     ).report
-    assert report.sections[0].lines[0] == "Hide: rolled 30, success"
+    assert report.sections[0].lines[0] == line
 
 
 def test_a_refusal_about_the_rival_names_them():
@@ -169,3 +172,11 @@ def test_a_refusal_about_the_rival_names_them():
 def test_hide_65_combined_with_spot_45(rolled, headline, ticks):
     outcome = checks.combined(ARIA, Attempt("Hide"), "Spot", at(rolled))
     assert (outcome.report.headline, outcome.sheet.ticks) == (headline, ticks)
+
+
+def test_what_a_player_sees_of_a_resistance_roll_does_not_tell_whether_it_took_a_die():
+    def own_lines(active, rolled):
+        answer = Answer({"active": active, "passive": "CON"}, others=[typed(name="Orc")])
+        return [section.lines for section in resistance.resist(ARIA, answer, at(rolled)).report.sections]
+
+    assert own_lines("23", "38") == own_lines("24", None)  # nine and ten points over CON 14
