@@ -119,18 +119,18 @@ async def test_a_gm_fills_in_what_the_book_leaves_out(jack):
 
 async def test_writing_by_hand_stops_at_a_lock(jack):
     lines = (
-        "skill Dodge block:AAAADDP",
-        "item Broadsword stats:Durability 2",
-        "renown kind:Reputation subject:Trolls magnitude:2",
+        "/ffre skill Dodge block:AAAADDP",
+        "/item set Broadsword stats:Durability 2",
+        "/ffre renown kind:Reputation subject:Trolls magnitude:2",
     )
     await jack.ok("/item add Broadsword")
     for line in lines:
-        await jack.ok(f"/ffre {line}")
+        await jack.ok(line)
     assert "next 360 · 720" in (await jack.ok("/xp show")).text
     assert (await jack.ok("/ffre durability Broadsword rolled:1 1")).headline == "F-6: Jack's Broadsword is broken"
     await jack.ok("/gm lock character:Jack", by="gm")
     for line in lines:
-        assert "locked" in await jack.refused(f"/ffre {line}")
+        assert "locked" in await jack.refused(line)
 
 
 async def test_a_whole_fight(jack):

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from rules import statblock
 from rules.action import Answer, Attempt, Award, Exertion, Study
 from rules.errors import Refusal
-from rules.ffre import FFRE, combat, definitions, enchanting, gear, odds, powers, standing, tasks, treatment, weapons
+from rules.ffre import FFRE, combat, definitions, enchanting, odds, powers, standing, tasks, treatment, weapons
 from rules.ffre.definitions import Figures
 from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet
@@ -105,7 +105,7 @@ def actions(c, sheet, now, prompts):
     yield lambda: enchanting.bind_familiar(sheet, name, 2, rules)
     yield lambda: powers.activate(sheet, "Ring", now)
     yield lambda: powers.use(sheet, c.attempt(["Empathy"]), c.choice([None, 1]), now)
-    yield lambda: gear.edit(sheet, c.of(["Ring", "Broadsword"]), c.stats(), now)
+    yield lambda: FFRE.gear.edit(sheet, now, c.of(["Ring", "Broadsword"]), stats=c.stats())
     yield lambda: weapons.durability(sheet, "Broadsword", None, now)
     yield lambda: treatment.resist_pain(sheet, None, c.maybe(WAYS), now)
     yield lambda: treatment.first_aid(sheet, Answer({"wound": c.maybe(NUMBERS)}), now)
