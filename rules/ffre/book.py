@@ -55,7 +55,10 @@ RUNGS = (
     Rung(option="fast", lore="Fast Cast", difficulty=1, energy=2),
     Rung(option="stealth", lore="Stealth Cast", difficulty=1, energy=2),
 )
-POWERS = ("Danger Sense", "Empathy", "Excitation", "Relaxation", "Endurance", "Sense Holy/unHoly", "Turn Undead")
+BLESS, IMBUE = "Bless Item", "Imbue Item"
+PLAIN_POWERS = ("Danger Sense", "Empathy", "Excitation", "Relaxation", "Endurance", "Sense Holy/unHoly", "Turn Undead")
+"""Those that spend no Life Force: they neither enchant nor bind a familiar."""
+POWERS = (*PLAIN_POWERS, BLESS, IMBUE)
 
 HUMAN = "Human"
 SPECIES = {

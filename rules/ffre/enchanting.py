@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from rules import names, numbers, tables
+from rules import durations, names, numbers, tables
 from rules.errors import Refusal
 from rules.ffre import book, gear, magic, reserves, scale, traits
 from rules.ffre.figures import LONGEST_TEXT
@@ -59,8 +59,9 @@ def task(sheet: FfreSheet, order: Order) -> Task:
         raise Refusal("An enchantment costs at least 0.1 Life Force.")
     if len(stats := order.stats or "") > LONGEST_ANSWER:
         raise Refusal(f"An enchantment's stats can be at most {LONGEST_ANSWER:,} characters.")
-    trait = names.find(order.power, sheet.powers, f"power of {sheet.name}'s") if order.power else "Enchantment"
-    work = Enchanting(item=item.name, effect=effect, tenths=tenths, stats=stats, by_power=bool(order.power))
+    power = _enchanting_power(sheet, order.power) if order.power else None
+    trait = power or "Enchantment"
+    work = Enchanting(item=item.name, effect=effect, tenths=tenths, stats=stats, power=power)
     level = LEVELS[number]
     return Task(
         name=name, trait=trait, difficulty=level.difficulty, goal=level.goal, increment=level.increment, enchanting=work
@@ -81,6 +82,8 @@ def completed(sheet: FfreSheet, work: Enchanting, scene: Scene) -> FfreSheet:
             raise Refusal(f"{sheet.name}'s {item.name} has room for no more enchantments. Close it.")
         figures = {"Enchantments": effects}
     after = gear.GEAR.edit(sheet.with_item(item, **figures), scene, item.name, stats=work.stats).sheet
+    if work.power == book.BLESS:
+        after = after.but(blessed=item.name, clocks=sheet.clocks.but(blessing=sheet.clocks.blessing or scale.MOON))
     return reserves.spend_life_force(after, work.tenths)
 
 
@@ -94,8 +97,8 @@ def bind_familiar(sheet: FfreSheet, typed: str, levels: int, rules: FfreRules) -
     nature = any(
         traits.level(sheet, realm) for realm, category in book.realms(rules).items() if category == "Nature Magic"
     )
-    if not (nature or sheet.powers or "Bind Familiar" in sheet.lores):
-        raise Refusal(f"{sheet.name} needs a Nature realm, the lore Bind Familiar or a power to bind a familiar.")
+    if not (nature or sheet.powers.keys() - book.PLAIN_POWERS or "Bind Familiar" in sheet.lores):
+        raise Refusal(f"To bind one, {sheet.name} needs a Nature realm, a Nature or Royal power, or the lore Bind Familiar.")
     name = names.exact(typed, sheet.familiars) or names.clean(typed)
     had = sheet.familiars.get(name, 0)
     level = numbers.within(had + levels, "A familiar's level", had + 1, MOST_FAMILIAR_LEVELS)
@@ -112,15 +115,25 @@ def make_permanent(sheet: FfreSheet, typed: str) -> Outcome:
     return Outcome(after, Report(f"{sheet.name} makes {spell} permanent", tone=Tone.GOOD))
 
 
+def _enchanting_power(sheet: FfreSheet, typed: str) -> str:
+    power = names.find(typed, sheet.powers, f"power of {sheet.name}'s")
+    if power not in (book.BLESS, book.IMBUE):
+        raise Refusal(f"Only {book.BLESS} and {book.IMBUE} enchant. Leave out power to use the Enchantment skill.")
+    return power
+
+
 def _require_ready(sheet: FfreSheet, item: Item, work: Enchanting) -> None:
     state, its = item.stats.get("Enchanted"), f"{sheet.name}'s {item.name}"
     if item.quantity > 1:
         raise Refusal(f"{its} is a stack of {item.quantity}. Add the one to be enchanted under a name of its own.")
     if state == "closed":
         raise Refusal(f"{its} is closed, and can never be opened again.")
-    if work.by_power and work.effect in (OPEN, CLOSE):
+    if work.power and work.effect in (OPEN, CLOSE):
         raise Refusal("A power needs neither Open nor Close. Name the enchantment itself.")
+    if work.power == book.BLESS and sheet.clocks.blessing and item.name != sheet.blessed:
+        wait = durations.show(sheet.clocks.blessing)
+        raise Refusal(f"{sheet.name} can bless one item a moon. The next must wait {wait}, by /rest or /gm time.")
     if work.effect == OPEN and state:
         raise Refusal(f"{its} is already open.")
-    if work.effect != OPEN and not state and not work.by_power:
+    if work.effect != OPEN and not state and not work.power:
         raise Refusal(f"{its} must be opened first: /ffre enchant with enchantment:Open")

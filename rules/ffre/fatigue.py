@@ -43,7 +43,7 @@ def tire(sheet: FfreSheet, exertion: Exertion, scene: Scene) -> Outcome:
             raise Refusal(f"Moving costs Stamina. Leave out pool, or give an amount of {pool}.")
         return _move(sheet, exertion.activity, exertion.seconds, scene)
     if pool == reserves.LIFE_FORCE:
-        return _drain(sheet, reserves.tenths(exertion.amount or "0"))
+        return _drain(sheet, reserves.tenths(exertion.amount or "0"), scene)
     points, working = dice.amount(exertion.amount or "0", scene.dice, pool, negative=True)
     if pool in COUNTERS:
         return _count(sheet, pool, points, working, scene)
@@ -78,7 +78,9 @@ def _spent(sheet: FfreSheet, points: Fraction) -> FfreSheet:
     return sheet.but(stamina_spent=sheet.max_stamina - left)
 
 
-def _drain(sheet: FfreSheet, tenths: int) -> Outcome:
+def _drain(sheet: FfreSheet, tenths: int, scene: Scene) -> Outcome:
+    if tenths < 0 and not scene.by_gm:
+        raise Refusal("Life Force doesn't come back, so only a GM can restore it. For a slip, use /undo.")
     after = reserves.spend_life_force(sheet, tenths)
     lost = reserves.in_points(sheet.life_force.now - after.life_force.now)
     return Outcome(after, _change(sheet, reserves.LIFE_FORCE, lost, []))

@@ -85,13 +85,13 @@ def time_to_live(sheet: FfreSheet) -> int | None:
 
 
 def elapse(sheet: FfreSheet, seconds: int) -> tuple[FfreSheet, list[str]]:
-    """Run the clocks of dying, stun and resisted pain."""
+    """Run the clocks of dying, stun, resisted pain and the wait between blessings."""
     if sheet.dead:
         return sheet, []
     left = time_to_live(sheet)
     dies = left is not None and left <= seconds
     seconds = min(seconds, left or seconds)
-    running = ("stunned", "knocked_out", "pain_resisted")
+    running = ("stunned", "knocked_out", "pain_resisted", "blessing")
     clocks = sheet.clocks.but(**{clock: max(getattr(sheet.clocks, clock) - seconds, 0) for clock in running})
     after = sheet.but(
         wounds=tuple(wound.but(dying=max(wound.dying - seconds, 0)) for wound in sheet.wounds),

@@ -89,6 +89,8 @@ class Clocks(Frozen):
     stunned: Seconds = 0
     knocked_out: Seconds = 0
     pain_resisted: Seconds = 0
+    blessing: Seconds = 0
+    """Another item can then be blessed."""
     day: Seconds = 0
     """The allotment of recoveries is then new."""
 
@@ -106,7 +108,8 @@ class Enchanting(Frozen):
     tenths: int = Field(ge=1, le=LARGEST_RESERVE)
     """Of Life Force."""
     stats: Text = ""
-    by_power: bool = False
+    power: Name | None = None
+    """One that blesses or imbues, in place of the skill."""
 
 
 class Task(Frozen):
@@ -200,6 +203,8 @@ class FfreSheet(Sheet):
     """In tenths."""
     familiars: dict[Name, Annotated[int, Field(ge=1, le=100)]] = _named()
     permanent_spells: dict[Name, Points] = _named()
+    blessed: Name | None = None
+    """The last item to be blessed."""
     charges: dict[Name, Charges] = _named()
     tasks: dict[Name, Task] = _named(MOST_TASKS)
     """The latest last."""

@@ -4,11 +4,12 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot.options import Offered, Own
-from bot.path import act_in
+from bot.path import act_in, serve
 from bot.reply import Interaction
+from bot.table import Table
 from rules.action import Attempt
 from rules.ffre import FFRE, enchanting, powers, tasks
-from rules.ffre.sheet import FfreSheet, Outcome, Scene
+from rules.report import Report
 
 
 class Magic(commands.Cog):
@@ -35,16 +36,19 @@ class Magic(commands.Cog):
             level: 1 Trivial to 6 Artifact
             life_force: Its cost, such as 0.4
             stats: What the item gains, such as Focus 2, Aids: Fire Magic
-            power: A power that blesses or imbues, in place of the skill
+            power: Bless Item or Imbue Item, in place of the skill
             speed: Faster is harder, slower easier
             modifier: A change of RD, such as +1
         """
         order = enchanting.Order(item, enchantment, level, life_force, stats, power)
 
-        def work(sheet: FfreSheet, scene: Scene) -> Outcome:
-            return tasks.cycle(sheet, enchanting.task(sheet, order), speed, modifier, scene)
+        def work(table: Table) -> Report:
+            # Stats are written by hand, at a price of the writer's choosing, so a lock forbids them.
+            found = table.in_play(table.editable(character) if stats else table.own(character), FFRE)
+            task = enchanting.task(found.sheet, order)
+            return table.apply(tasks.cycle(found.sheet, task, speed, modifier, table.scene(FFRE)), found)
 
-        await act_in(FFRE, interaction, character, work, rolled=rolled)
+        await serve(interaction, work, rolled=rolled)
 
     @app_commands.command()
     async def activate(

@@ -131,6 +131,9 @@ async def test_writing_by_hand_stops_at_a_lock(jack):
     await jack.ok("/gm lock character:Jack", by="gm")
     for line in lines:
         assert "locked" in await jack.refused(line)
+    await jack.ok("/ffre enchant item:Broadsword enchantment:Open rolled:6 6")
+    keen = "/ffre enchant item:Broadsword enchantment:Keen level:1 life_force:0.1 stats:Damage 9d10"
+    assert "locked" in await jack.refused(keen)
 
 
 async def test_a_whole_fight(jack):

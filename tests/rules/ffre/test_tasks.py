@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from rules.action import Attempt
+from rules.action import Attempt, Exertion
 from rules.durations import DAY
 from rules.errors import Refusal
 from rules.ffre import FFRE, book, definitions, enchanting, magic, powers, tasks
@@ -172,6 +172,36 @@ def test_life_force_is_checked_first_and_paid_only_on_completion():
 def test_a_power_blesses_without_open_and_close():
     sheet = enchanted(made("Power (Bless Item) 2, LF 3", "Ring"), "Blessing", 1, "0.3", power="bless", rolled="6 6")
     assert (sheet.items[0].stats, sheet.life_force.now) == ({"Enchantments": "Blessing"}, 27)
+
+
+def test_one_item_is_blessed_a_moon():
+    def blessed(sheet, item, power="bless"):
+        task = enchanting.task(sheet, Order(item, "Ward", 1, "0.1", power=power))
+        return tasks.cycle(sheet, task, None, None, scene(RULES, "6 6")).sheet
+
+    def later(sheet, days):
+        return FFRE.rest(sheet, days * DAY, None, scene(RULES)).sheet
+
+    sheet = later(blessed(made("Bless Item 2, Imbue Item 2, LF 3", "Ring", "Cup"), "Ring"), 27)
+    with pytest.raises(Refusal, match="must wait 1 day"):
+        blessed(sheet, "Cup")
+    assert blessed(sheet, "Cup", "imbue").life_force.now == 28
+    assert blessed(later(blessed(sheet, "Ring"), 1), "Cup").life_force.now == 27
+
+
+def test_empathy_neither_enchants_nor_binds_a_familiar():
+    sheet = made("Empathy 3, LF 3", "Ring")
+    with pytest.raises(Refusal, match="Only Bless Item and Imbue Item"):
+        enchanting.task(sheet, Order("Ring", "Ward", 1, "0.1", power="Empathy"))
+    with pytest.raises(Refusal, match="Nature or Royal power"):
+        enchanting.bind_familiar(sheet, "Tibbles", 1, RULES)
+
+
+def test_only_a_gm_restores_life_force():
+    sheet, back = made("LF 2/3"), Exertion("-0.5", "LF")
+    with pytest.raises(Refusal, match="only a GM"):
+        FFRE.fatigue(sheet, back, scene(RULES))
+    assert FFRE.fatigue(sheet, back, scene(RULES, by_gm=True)).sheet.life_force.now == 25
 
 
 def test_a_familiars_levels_cost_more_in_pairs():
