@@ -74,6 +74,7 @@ FFRE: System[FfreSheet, FfreRules] = System(
         "item": lambda sheet, rules: [item.name for item in sheet.items],
         "enchantment": lambda sheet, rules: (enchanting.OPEN, enchanting.CLOSE),
         "power": lambda sheet, rules: sheet.powers,
+        "ffre enchant power": lambda sheet, rules: [name for name in (book.BLESS, book.IMBUE) if name in sheet.powers],
         "familiar": lambda sheet, rules: sheet.familiars,
         "organisation": lambda sheet, rules: dict.fromkeys([*sheet.memberships, *rules.organisations]),
         "subject": lambda sheet, rules: [*sheet.reputations, *sheet.popularities],

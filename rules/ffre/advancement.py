@@ -99,25 +99,38 @@ def show(sheet: FfreSheet, rules: FfreRules) -> Report:
 
 
 def lines(sheet: FfreSheet, rules: FfreRules) -> list[str]:
-    """The advancement sheet."""
-    return [line for name in sorted(sheet.skills, key=names.fold) for line in _entry(sheet, name, rules)]
+    """The advancement sheet, with the skills that lack a block together at its end."""
+    held = sorted(sheet.skills, key=names.fold)
+    lacking = [name for name in held if not _has_figures(sheet, name, rules)]
+    found = [line for name in held if name not in lacking for line in _entry(sheet, name, rules)]
+    if lacking:
+        found.append(f"No price in the book: {', '.join(_title(sheet, name) for name in lacking)}")
+        found.append("↳ A GM gives one with /ffre gm skill, or you with /ffre skill.")
+    return found
+
+
+def _has_figures(sheet: FfreSheet, name: str, rules: FfreRules) -> bool:
+    figures = traits.learning_of(sheet, name, rules)
+    return bool(figures.block and figures.difficulty)
+
+
+def _title(sheet: FfreSheet, name: str) -> str:
+    held = sheet.skills[name]
+    return f"{name} {held.level}" + (f" ({held.points:,} SP paid in)" if held.points else "")
 
 
 def _entry(sheet: FfreSheet, name: str, rules: FfreRules) -> Iterator[str]:
-    held = sheet.skills[name]
-    title = f"{name} {held.level}" + (f" (+{held.points:,} SP)" if held.points else "")
-    own = traits.learning_of(sheet, name, rules)
-    if not own.block or not own.difficulty:
-        yield f"{title}: no price until /ffre skill gives it a block"
-        return
+    level, own = sheet.skills[name].level, traits.learning_of(sheet, name, rules)
     if aptitude.aptitude(sheet, own) < 1:
-        yield f"{title}: no price, with an aptitude under 1"
+        yield f"{_title(sheet, name)}: no price, with an aptitude under 1"
         return
     prices = learning.prices(sheet, name, rules)
-    figures = [f"APT {numbers.show(prices.aptitude)}", f"PV {prices.plateau}", f"Diff {own.difficulty}"]
-    figures += [f"Complexity {numbers.signed(own.complexity)}"] * bool(own.complexity)
-    yield f"{title}: {', '.join(figures)}, worth {prices.total(held.level):,}"
-    yield "↳ next " + " · ".join(f"{cost:,}" for cost in islice(prices.beyond(held.level), LEVELS_SHOWN))
+    costs = " · ".join(f"{cost:,}" for cost in islice(prices.beyond(level), LEVELS_SHOWN))
+    figures = [f"aptitude {numbers.show(prices.aptitude)}", f"plateau {prices.plateau}", f"difficulty {own.difficulty}"]
+    if own.complexity:
+        figures.append(f"complexity {numbers.signed(own.complexity)}")
+    yield f"{_title(sheet, name)}: next {costs}"
+    yield f"↳ {', '.join(figures)}; {prices.total(level):,} SP so far"
 
 
 def _require_points(sheet: FfreSheet, name: str, cost: int) -> None:

@@ -75,7 +75,8 @@ def aptitude(sheet: FfreSheet, learning: Learning) -> Fraction:
 
 def prices(sheet: FfreSheet, name: str, learning: Learning, *, lore: bool = False) -> Prices:
     if not learning.block or not learning.difficulty:
-        fix = "/ffre gm lore." if lore else "/ffre gm skill, or you enter your own with /ffre skill."
+        own = "under “Blocks for skills that have none”" if sheet.draft else "with /ffre skill"
+        fix = "/ffre gm lore." if lore else f"/ffre gm skill, or you enter your own {own}."
         missing = "difficulty" if learning.block else "aptitude block"
         raise Refusal(f"{name} has no price, as the book gives it no {missing}. A GM defines it with {fix}")
     found = aptitude(sheet, learning)

@@ -15,6 +15,8 @@ from rules.statblock import Stat
 
 Answers = Mapping[str, str]
 
+KEENEST_HUMAN = 2
+
 _BOUGHT_TRAITS = ("Fitness", "FIM", "Metabolism", "Pre-plateau", "Post-plateau", *book.POWERS)
 _BOUGHT_KINDS = ("Talent", "Incompetence", "Focus", "Acuity", "Sensory Focus", "Sensory Acuity", "Power")
 _PERK_TRAITS = ("Status", "Legal Rights", "Reputation", "Popularity")
@@ -142,6 +144,8 @@ def _advantages(sheet: FfreSheet, answers: Answers, rules: FfreRules) -> tuple[F
         sheet = _with_effect(sheet, bought.what, (*_BOUGHT_TRAITS, *_BOUGHT_KINDS), rules)
         sheet = sheet.put("advantages", bought.what, bought.cost)
         purchases.append(bought)
+    if sheet.species == book.HUMAN and max(sheet.acuity.values(), default=0) > KEENEST_HUMAN:
+        raise Refusal(f"A Human's acuity can be at most +{KEENEST_HUMAN}. Buy less of it.")
     return with_package(sheet, species, rules), [each for each in purchases if each.what != "Appearance 3"]
 
 

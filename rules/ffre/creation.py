@@ -36,12 +36,13 @@ def enter(name: str, race: str | None, block: StatBlock, scene: Scene) -> Outcom
     working = [" · ".join(f"{row['short']} {sheet[each]}" for each, row in ATTRIBUTES.items())]
     if ATTRIBUTES.keys() - typed:
         working.append("Attributes that you left out are average.")
-    return Outcome(sheet, Report(f"{sheet.name} is ready", [*working, *_notes(written)], Tone.GOOD))
+    return Outcome(sheet, Report(f"{sheet.name} is ready", [*working, *_notes(written, block, scene.rules)], Tone.GOOD))
 
 
 def edit(sheet: FfreSheet, block: StatBlock, scene: Scene) -> Outcome:
     written = entry.written(sheet, entry.stats_of(block), scene.rules)
-    return Outcome(written.sheet, Report(f"{sheet.name}'s sheet is updated", [*written.changes, *_notes(written)]))
+    working = [*written.changes, *_notes(written, block, scene.rules)]
+    return Outcome(written.sheet, Report(f"{sheet.name}'s sheet is updated", working))
 
 
 def random(name: str, race: str | None, scene: Scene) -> Outcome:
@@ -74,8 +75,10 @@ def _species(race: str | None, rules: FfreRules) -> tuple[str, Species]:
     return name, book.species(rules)[name]
 
 
-def _notes(written: Written) -> list[str]:
+def _notes(written: Written, block: StatBlock, rules: FfreRules) -> list[str]:
     notes = [f"Custom skills: {', '.join(written.custom)}"] if written.custom else []
+    if bare := [text for text in block.unread if names.exact(text, [*book.lores(rules), *book.spells(rules)])]:
+        notes.append(f"A lore or spell needs a 1: /character set stats:{', '.join(f'{text} 1' for text in bare)}")
     return notes + [f"Not stored, being derived or no number: {', '.join(written.skipped)}"] * bool(written.skipped)
 
 

@@ -98,7 +98,9 @@ def bind_familiar(sheet: FfreSheet, typed: str, levels: int, rules: FfreRules) -
         traits.level(sheet, realm) for realm, category in book.realms(rules).items() if category == "Nature Magic"
     )
     if not (nature or sheet.powers.keys() - book.PLAIN_POWERS or "Bind Familiar" in sheet.lores):
-        raise Refusal(f"To bind one, {sheet.name} needs a Nature realm, a Nature or Royal power, or the lore Bind Familiar.")
+        raise Refusal(
+            f"To bind one, {sheet.name} needs a Nature realm, a Nature or Royal power, or the lore Bind Familiar."
+        )
     name = names.exact(typed, sheet.familiars) or names.clean(typed)
     had = sheet.familiars.get(name, 0)
     level = numbers.within(had + levels, "A familiar's level", had + 1, MOST_FAMILIAR_LEVELS)

@@ -26,7 +26,7 @@ _ADVICE = {
     "Attributes": "Raising one costs AP, and lowering one gives AP back.",
     "Advantages": "Sub-attributes and Appearance are priced below. For anything else, enter your GM's price.",
     "Perks": f"You start with {goodies.STARTING_CASH}d, and {goodies.STARTING_FUNDS}d for gear. Prices are your GM's.",
-    "Skills": "Name a level and be told its cost, or pay in points and see what they buy.",
+    "Skills": "Name a level and be told its cost, or pay in points. A skill that isn't priced below needs a block.",
     "Last numbers": "The book has no formula for these. Enter any that your GM gives; the rest can wait.",
 }
 
@@ -121,6 +121,8 @@ def finished(sheet: FfreSheet, draft: Draft, rules: FfreRules) -> Outcome:
     ]
     working = [f"Take gear worth up to {building.funds(draft.answers):,}d with /item add."]
     working += [f"{numbers.show(left[-1])} SP are left for /xp spend."] * bool(left[-1])
+    if draft.budget != rules.goodie_points:
+        working.append(f"Built on {draft.budget:,} Goodie Points. This server's budget is {rules.goodie_points:,}.")
     after = made.sheet.but(draft=None, skill_points=int(left[-1]))
     return Outcome(after, Report(f"{sheet.name} is ready", working, Tone.GOOD, sections))
 
@@ -158,6 +160,9 @@ def _page(made: Built, draft: Draft, rules: FfreRules) -> Report:
     if title in _BLANKS and (purchases := made.bills[draft.page - 1].purchases):
         sections.append(Section("Bought", [f"{each.what}: {numbers.show(each.cost)}" for each in purchases]))
     problems = [f"⚠ {page}: {bill.problem}" for page, bill in zip(PAGES[1:], made.bills, strict=True) if bill.problem]
+    unspent = [f"{numbers.show(n)} {each.unit}" for each, n in zip(CATEGORIES, left[:-1], strict=False) if n > 0]
+    if unspent and title == PAGES[-1]:
+        problems.append(f"Finishing now loses {names.either(unspent, 'and')}. Skill Points are kept.")
     return Report(
         f"{made.sheet.name}, step {draft.page + 1} of {len(PAGES)}: {title}",
         [_ADVICE[title], *problems],

@@ -44,7 +44,7 @@ def rest(sheet: FfreSheet, seconds: int, kind: str | None, scene: Scene) -> Outc
     if kind != "active" and after.stamina < after.max_stamina:
         working.append(allotment_left(after))
     headline = f"{sheet.name} {KINDS[kind]} for {durations.show(seconds)}"
-    working += [*events, *(_left_by_hand(after, scene.rules) if seconds >= HOUR else ())]
+    working += [*events, *_left_by_hand(after, seconds, scene.rules)]
     return Outcome(after, Report(headline, working, overheard=headline))
 
 
@@ -94,8 +94,12 @@ def _replenished(sheet: FfreSheet, seconds: int, rules: FfreRules) -> FfreSheet:
     )
 
 
-def _left_by_hand(sheet: FfreSheet, rules: FfreRules) -> list[str]:
-    stuck = ["HP"] if sheet.hit_points.spent and not rules.hit_points_a_week else []
-    stuck += [name for name, each in sheet.reserves.items() if each.spent and not reserves.rate(name, rules)[0]]
-    lines = [f"No rate of return is set for {names.either(stuck)}. A GM sets one in /gm settings."] if stuck else []
-    return [*lines, "Wounds heal when the GM says: /heal with wound."] if sheet.wounds else lines
+def _left_by_hand(sheet: FfreSheet, seconds: int, rules: FfreRules) -> list[str]:
+    """What has not come back, once so long has passed that a player would wonder why."""
+    rates = {name: reserves.rate(name, rules) for name, each in sheet.reserves.items() if each.spent}
+    if sheet.hit_points.spent:
+        rates["HP"] = rules.hit_points_a_week, WEEK
+    if sheet.wounds:
+        rates["wounds"] = 0, WEEK
+    stuck = [name for name, (points, period) in rates.items() if not points and seconds >= period]
+    return [f"Left to the GM: {names.either(stuck, 'and')}. See /rules healing."] if stuck else []

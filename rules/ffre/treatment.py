@@ -39,7 +39,8 @@ def heal(sheet: FfreSheet, amount: str, wound: str | None, scene: Scene) -> Outc
     if wound:
         at = _wound_at(sheet, wound, scene.rules)
         after = _with_wounds(after, (*sheet.wounds[:at], *sheet.wounds[at + 1 :]))
-        headline += f" and the {penalties.wound_name(sheet.wounds[at], scene.rules)} Wound"
+        mended = f"the {penalties.wound_name(sheet.wounds[at], scene.rules)} Wound"
+        headline = f"{headline} and {mended}" if gained else f"{sheet.name} heals {mended}"
     elif sheet.wounds:
         working.append("Wounds heal one at a time: name one in wound.")
     return Outcome(after, Report(headline, working, Tone.GOOD, overheard=f"{sheet.name} heals"))

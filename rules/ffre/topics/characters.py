@@ -87,8 +87,7 @@ def of_characters() -> Iterator[Topic]:
     yield topic(
         "Species",
         "Species Packages",
-        f"A package changes some attributes' costs and brings traits. The Dwarf's costs {numbers.show(dwarf.price)} "
-        f"DP.",
+        f"A package changes some attributes' costs and brings traits. The Dwarf's costs {dwarf.price} DP.",
         f"It brings {dwarf.traits.replace('Advantage (', '').replace(') 0', '')}.",
         rows=table("|AGI|CON|HAR|WIL", ([n, *(row.get(n) for row in dwarf.costs.values())] for n in range(1, 9))),
         keys="dwarf, race",
@@ -96,10 +95,9 @@ def of_characters() -> Iterator[Topic]:
     yield topic(
         "Rank and renown",
         "Rank; Reputations/Fame; Popularity",
-        f"The advancement-ease sum adds each preferred attribute's distance from {AVERAGE}, weighted as below. It "
-        f"sets the "
-        f"price of a Rank Unit: {standing.AVERAGE_UNIT_COST} Rank Points at a sum of 0. A rank costs its tier in "
-        f"units.",
+        f"The advancement-ease sum adds each preferred attribute's distance from {AVERAGE}, weighted as below. "
+        f"It sets the price of a Rank Unit: {standing.AVERAGE_UNIT_COST} Rank Points at a sum of 0. "
+        "A rank costs its tier in units.",
         "A Reputation or Popularity has an extent, for how far it reaches, and a magnitude, which can be rolled.",
         rows=table("Preference|Weight", standing.PREFERENCE.items()),
         keys="reputation, popularity, fame, PAES",
@@ -118,7 +116,15 @@ def of_skills() -> Iterator[Topic]:
         "above it. At the plateau it falls between them, by the aptitude's fraction. Every cost rounds down.",
         "Below: a Hard skill, for an average learner.",
         rows=table("Level|SP|In all", ([level, cost, usual.total(level)] for level, cost in costs)),
-        keys="plateau, learning speed, SP, experience, advancement, training",
+        keys="plateau, learning speed, SP",
+    )
+    yield topic(
+        "Advancement",
+        "Character Advancement",
+        "Skill Points come from a GM's /gm award, for one skill or for you to place with /xp spend.",
+        "/xp train earns them by a regimen, or by the hour once a GM has set a rate.",
+        "Points short of a level stay with the skill. /xp show gives the cost of the next six levels.",
+        keys="XP, experience, training, level up",
     )
     yield topic(
         "Aptitude",

@@ -31,8 +31,9 @@ def of_rolls() -> Iterator[Topic]:
         "The Roll Mechanic",
         f"Roll a d{pool.SIDES} for each point of the rating. Every die that reaches the RD is a success.",
         "1S does the job in part, 2S does it, and more do it better. Above RD 12 nothing succeeds.",
+        "There are no criticals: in a fight, each success left over adds a die of damage.",
         rows=table("Difficulty|RD", pool.DIFFICULTIES.items()),
-        keys="RD, difficulty, check, success",
+        keys="RD, difficulty, check, success, critical",
     )
     yield topic(
         "Fumbles",
@@ -132,7 +133,8 @@ def of_magic() -> Iterator[Topic]:
         f"An invested item casts its spell on {powers.ACTIVATION_DICE}d12 at RD {powers.ACTIVATION_DIFFICULTY}, "
         "or more dice if it was made more reliable, while its charges last.",
         "A power is rolled by its rating, which is at least 2. An active one spends Power Points.",
-        keys="activation, charges",
+        f"{book.BLESS} and {book.IMBUE} enchant without Open and Close. Only one item can be blessed in a moon.",
+        keys="activation, charges, bless",
     )
 
 
@@ -146,7 +148,7 @@ def of_combat() -> Iterator[Topic]:
         rows=table(
             "Left|PA 0|PA 1", ([f"{n}S", *(combat.armour_left(2, pa, n) for pa in (0, 1))] for n in range(1, 6))
         ),
-        keys="combat, armour, parry, dodge, damage, AV, PA",
+        keys="combat, attack, armour, armor, parry, dodge, damage, AV, PA",
     )
     yield topic(
         "Initiative",
@@ -177,8 +179,7 @@ def of_combat() -> Iterator[Topic]:
         "Stun and piercing damage",
         "Unarmed Combat; Piercing Damage",
         "Stun damage takes no HP, and does nothing unless it exceeds the Stun Factor. Each multiple exceeded stuns "
-        "for a "
-        f"round; by default {FfreRules().knockout} or more knock out, for a minute each.",
+        f"for a round; by default {FfreRules().knockout} or more knock out, for a minute each.",
         "Piercing damage wounds in full, but takes few HP.",
         rows=table("Weapon|HP", health.PIERCING.items()),
         keys="unarmed, knockout, arrow, spear, knife",
@@ -214,7 +215,16 @@ def of_body() -> Iterator[Topic]:
         f"Each success at First Aid takes 1 off one wound's impairment, and {treatment.STABILISING}S stop a slow "
         f"death.",
         f"Each success at Resist Pain takes 1 off the pain for {scale.show(treatment.RELIEF)}.",
-        keys="impairment, healing, heal",
+        keys="impairment",
+    )
+    yield topic(
+        "Healing",
+        "Wounds; Luck Points; Powers",
+        "The book gives no rate at which hitpoints, Luck, Spell Energy or Power Points return. Once a GM sets one in "
+        "/gm settings, time applies it.",
+        "By hand, /heal restores hitpoints, and /fatigue with a negative amount restores the others.",
+        "A wound goes when the GM says so: name it in /heal. Until then, /ffre firstaid can ease it.",
+        keys="heal, regain",
     )
     yield topic(
         "Stamina",
@@ -227,6 +237,14 @@ def of_body() -> Iterator[Topic]:
             ([name, scale.show(each.seconds), each.speed] for name, each in book.PACES.items() if each and each.speed),
         ),
         keys="fatigue, movement, pace, running",
+    )
+    yield topic(
+        "Fleetness and encumbrance",
+        "Movement",
+        "Carried gear, armour, a shield or a heavy weapon lowers Fleetness, which is 0 on average.",
+        "Low Fleetness slows you, tires you sooner and hinders agile skills; high Fleetness does the reverse.",
+        "The book gives no numbers for it, so the GM does: a modifier, or the sheet's Pace and Fatigue Increment.",
+        keys="encumbrance, load, weight, carry",
     )
     yield topic(
         "Recovery",

@@ -71,6 +71,7 @@ async def test_what_life_force_buys(jack):
     await jack.ok("/ffre enchant item:Ring enchantment:Close rolled:6 6")
     assert "1 charge left" in (await jack.ok("/ffre activate Ring rolled:7 1 1")).text
     await jack.ok("/ffre permanent Spark")
+    await jack.ok("/character set stats:Bind Familiar 1")
     assert "Life Force 2/3" in (await jack.ok("/ffre familiar Tibbles levels:3")).text
     assert (await jack.ok("/ffre power Empathy rolled:8 9")).headline == "2S: Jack's Empathy"
 
@@ -184,3 +185,49 @@ async def test_luck_rerolls_an_attack_and_a_defence(jack):
     jill = await jack.sheet("Jill")
     assert (jill.wounds, jill.hit_points.now, jill.reserves["Luck"].now) == ((), 20, 0)
     assert (await jack.sheet("Jack")).reserves["Luck"].now == 3
+
+
+async def test_the_guide_says_where_a_block_goes_and_what_finishing_loses(game):
+    await game.ok("/character create name:Knight system:ffre")
+    await game.press("Move Goodie Points")
+    await game.fill(budget="120")
+    for _ in range(2):
+        await game.press("Next")
+    await game.press("Enter advantages")
+    assert "at most +2" in (await game.fill(advantages="Acuity (Hearing) +3 = 1")).text
+    for _ in range(2):
+        await game.press("Next")
+    await game.press("Enter skills")
+    assert "Blocks for skills that have none" in (await game.fill(levels="Dodge 4")).text
+    assert "loses 53 AP, 4 DP and 16 PP" in (await game.press("Next")).text
+    assert "Built on 120 Goodie Points" in (await game.press("Finish")).text
+
+
+async def test_a_bare_lore_or_spell_is_answered_with_how_to_write_it(jack):
+    assert "stats:Light I 1, Paramedic 1" in (await jack.ok("/character set stats:Will 4, Light I, Paramedic")).text
+    await jack.ok("/character set stats:Light I 1, Paramedic 1")
+    sheet = await jack.sheet("Jack")
+    assert (sheet.lores, "Light I" in sheet.spells) == (("Paramedic",), True)
+
+
+async def test_only_a_long_rest_names_what_time_does_not_heal(jack):
+    await jack.ok("/damage 4")
+    await jack.ok("/fatigue 2 pool:Spell Energy")
+    assert "GM" not in (await jack.ok("/rest 8h kind:sleep")).text
+    assert "Left to the GM: Spell Energy." in (await jack.ok("/rest 1 day")).text
+    assert "Left to the GM: Spell Energy, HP and wounds." in (await jack.ok("/rest 1 week")).text
+    assert (await jack.ok("/heal 0 wound:Minor")).headline == "Jack heals the Minor Wound"
+
+
+async def test_common_words_find_this_games_rules(jack):
+    topics = {
+        "xp": "Advancement",
+        "experience": "Advancement",
+        "encumbrance": "Fleetness and encumbrance",
+        "load": "Fleetness and encumbrance",
+        "armor": "Attack and defence",
+        "healing": "Healing",
+        "critical": "Rolls",
+    }
+    for word, title in topics.items():
+        assert (await jack.ok(f"/rules {word}")).headline == f"{title} · FFRE"

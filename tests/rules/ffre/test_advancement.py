@@ -136,7 +136,12 @@ def test_hours_of_training_need_a_rate():
 
 def test_the_advancement_sheet_has_the_next_six_levels():
     shown = told(FFRE.xp_show(made(f"{JACK}, Geology 2"), RULES))
-    assert "Geology 2: APT 4.29, PV 4, Diff 10, worth 122\n↳ next 109 · 202 · 404 · 808 · 1,616 · 3,232" in shown
+    assert "Geology 2: next 109 · 202 · 404 · 808 · 1,616 · 3,232" in shown
+    assert "aptitude 4.29, plateau 4, difficulty 10; 122 SP so far" in shown
+
+
+def test_skills_without_a_price_share_a_line():
+    assert "No price in the book: Dodge 4, Stealth 1\n" in told(FFRE.xp_show(made("Stealth 1, Dodge 4"), RULES))
 
 
 def test_a_gms_block_keeps_the_books_cap_and_covers_a_family():
