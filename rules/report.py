@@ -112,6 +112,8 @@ class Prompt:
     """JSON for the step to remember. Players never see it."""
     about: str = ""
     """The name of the character whose player answers, if not the one who acted. A GM may always answer."""
+    place: int = 0
+    """That character's place among those who took part. The ledger fills it in, since a name can change."""
     gm_only: bool = False
     lasting: bool = False
     """Stays open although the sheet has changed since; the step must then check that it still applies."""

@@ -16,6 +16,7 @@ _STAT = re.compile(
     (?:(?:[\s:=]|-\s){{1,4}}(?P<value>{_VALUE})\s?%?|\s*\((?P<bracketed>{_VALUE})\s?%?\))(?=\s|$)""",
     re.VERBOSE,
 )
+_RANK = re.compile(r" R(\d{1,2})$")
 _GLUED = re.compile(r"(?<![\w(])([A-Za-z]{2,3})(\d+)(?=\s+[A-Za-z]|$)")
 _SEPARATOR = re.compile(r"(?:[;|\n\r•·]|,(?!\d)|(?<!\d),)(?![^()\n]{0,80}\))")
 
@@ -76,7 +77,7 @@ def too_many_skills() -> Refusal:
 
 
 def _read(part: str) -> Iterator[Stat | str]:
-    part, at = _GLUED.sub(r"\1 \2", part), 0
+    part, at = _GLUED.sub(r"\1 \2", _RANK.sub(r" \1", part)), 0
     while found := _STAT.match(part, at):
         # `Skills: Spot 45` has a heading; `Tactics: Land 6` is one name. Only the word tells them apart.
         name = re.sub(r"(?i)^(skills|stats|characteristics|attributes|abilities)\s*:", "", found["name"]).strip(" :=-*")

@@ -58,6 +58,13 @@ class Ledger:
         """A character's newest change that could still be undone."""
         return self._first(self._entries(character_id).where(entries.c.undoable, changes.c.after.is_not(None)))
 
+    def sequels(self, entry: Entry) -> list[Entry]:
+        """An entry, the answer to it, the answer to that, and so on."""
+        found = [entry]
+        while answer := self.get(found[-1].answer_id or 0):
+            found.append(answer)
+        return found
+
     def changed_since(self, entry: Entry, character_id: int) -> bool:
         later = (changes.c.character_id == character_id, changes.c.entry_id > entry.id, changes.c.after.is_not(None))
         return self._connection.scalar(select(changes.c.entry_id).where(*later).limit(1)) is not None
@@ -97,5 +104,5 @@ class Ledger:
 
 def _entry(row: Mapping[Any, Any]) -> Entry:
     origin = Origin(*(row[name] for name in ("server_id", "channel_id", "actor_id", "interaction_id", "command", "at")))
-    flags = {name: row[name] for name in ("secret", "by_hand", "undoable", "undone", "answered")}
+    flags = {name: row[name] for name in ("secret", "by_hand", "undoable", "undone", "answered", "answer_id")}
     return Entry(row["id"], origin, REPORT.validate_json(row["report"]), json.loads(row["dice"]), **flags)

@@ -138,6 +138,7 @@ class Entry:
     undoable: bool
     undone: bool
     answered: bool
+    answer_id: int | None = None
 
 
 def _reload(kind: type[Frozen], value: Frozen, whose: str) -> None:

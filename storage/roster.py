@@ -48,6 +48,12 @@ class Roster:
     def called(self, name: str) -> Character | None:
         return self._one(_BY_NAME, name=_key(name))
 
+    def deleted(self, name: str) -> Character | None:
+        """The newest deleted character who had this name."""
+        query = select(characters.c.id, characters.c.name).where(_HERE, ~_EXISTING).order_by(characters.c.id.desc())
+        rows = self._connection.execute(query, self._server).all()
+        return next((self.get(id_) for id_, called in rows if names.fold(called) == names.fold(name)), None)
+
     def everyone(self) -> list[Listed]:
         return self._listed(_EVERYONE)
 

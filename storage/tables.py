@@ -115,6 +115,8 @@ class EntryRow(Row, table=True):
     """It changed something, is no undo itself, and has not been undone."""
     undone: bool
     answered: bool
+    answer_id: int | None = Field(sa_type=BigInteger)
+    """The entry that answered its prompt."""
 
 
 class ChangeRow(Row, table=True):

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -52,6 +53,7 @@ class Transaction:
         self._changes: dict[int, Change] = {}
         self._documents: dict[tuple[str, int], tuple[str | None, str | None]] = {}
         self._undoing = False
+        self._answering: Entry | None = None
 
         settings, active_id, muted_until, repeated = self._open(writing=writing)
         if repeated:
@@ -166,13 +168,18 @@ class Transaction:
     def record(self, report: Report, dice: Dice, *, secret: bool = False) -> int:
         """Write this command's entry, with every change before and after, and return its id."""
         changed = [before != after for before, after in self.changes]
+        places = {after.name: place for place, (_, after) in enumerate(self.changes)}
+        if report.prompts:
+            report = replace(
+                report, prompts=[replace(each, place=places.get(each.about, 0)) for each in report.prompts]
+            )
         row = vars(self.origin) | {
             "report": REPORT.dump_json(report, exclude_defaults=True).decode(),
             "dice": json.dumps(dice.draws),
             "documents": json.dumps([(*key, *bodies) for key, bodies in self._documents.items()]),
             "secret": secret,
             "by_hand": bool(dice.by_hand),
-            "undoable": not self._undoing and (any(changed) or bool(self._documents)),
+            "undoable": not self._undoing and (any(changed) or bool(self._documents) or self._asks_another(report)),
             "undone": False,
             "answered": False,
         }
@@ -180,7 +187,13 @@ class Transaction:
         for place, (before, after) in enumerate(self.changes):
             sides = {"before": before.snapshot(), "after": after.snapshot()} if changed[place] else _UNCHANGED
             _WRITE_CHANGE(self.connection, {"entry_id": entry_id, "place": place, "character_id": after.id} | sides)
+        if self._answering:
+            self._mark(self._answering, answered=True, answer_id=entry_id)
         return entry_id
+
+    def _asks_another(self, report: Report) -> bool:
+        """A blow that awaits its defence has changed nothing yet, but can be taken back."""
+        return len(self._changes) > 1 and any(prompt.lasting for prompt in report.prompts)
 
     def undo(self, entry: Entry) -> None:
         """Put back what was there before an entry. A document that has moved on since is left as it is."""
@@ -194,14 +207,22 @@ class Transaction:
         for kind, key, old, new in self.ledger.documents(entry):
             if self._body(kind, key) == new:
                 self._put(kind, key, old)
-        if not self._documents and all(before == after for before, after in self.changes):
-            raise Refusal("That has changed again since, so it can't be undone. Name a character to undo theirs.")
+        restored = self._documents or any(before != after for before, after in self.changes)
+        if not restored and not self._asks_another(entry.report):
+            raise Refusal(
+                f"Your /{entry.origin.command} can't be undone, since others have built on it. "
+                "To undo a change to a character, name them."
+            )
         self._mark(entry, undoable=False, undone=True)
+        theirs = select(changes.c.entry_id).where(changes.c.character_id.in_(self._changes))
+        asked = entries.update().where(entries.c.id.in_(theirs), entries.c.answer_id == entry.id)
+        self.connection.execute(asked.values(answered=False, answer_id=None))
 
-    def mark_answered(self, entry: Entry) -> None:
-        self._mark(entry, answered=True)
+    def answer(self, entry: Entry) -> None:
+        """Make this command the answer to an entry's prompts. Undoing it opens them again."""
+        self._answering = entry
 
-    def _mark(self, entry: Entry, **flags: bool) -> None:
+    def _mark(self, entry: Entry, **flags: bool | int) -> None:
         self.connection.execute(entries.update().where(entries.c.id == entry.id).values(flags))
 
 

@@ -1,8 +1,12 @@
 """Playing the bot in a test."""
 
+import io
 import random
 import struct
 
+from rich.console import Console
+
+from bot.terminal.drawing import Artist
 from rules.action import Scene
 from rules.dice import Dice
 from storage.roster import Roster
@@ -39,7 +43,13 @@ class Game:
         self.simulator, self.database, self._entropy = simulator, database, entropy
 
     async def __call__(self, line, by="player1", channel="table"):
-        return await self.simulator.command(by, line, channel)
+        return self._drawn(await self.simulator.command(by, line, channel))
+
+    def _drawn(self, seen):
+        """Every reply is drawn as the terminal would, so that none can crash it."""
+        for message in seen.messages:
+            Artist(Console(file=io.StringIO()), {}).draw(message)
+        return seen
 
     async def ok(self, line, by="player1"):
         seen = await self(line, by)
@@ -55,7 +65,7 @@ class Game:
     async def press(self, label, by="player1", on=None, dice=()):
         """`on` is an earlier reply, and `dice` are the first faces that the bot will roll."""
         self._entropy.faces = list(dice)
-        return await self.simulator.press(by, label, on and on.messages[0])
+        return self._drawn(await self.simulator.press(by, label, on and on.messages[0]))
 
     async def fill(self, by="player1", **fields):
         return await self.simulator.fill(by, fields)

@@ -91,7 +91,8 @@ def _repeatable(interaction: Interaction, reply: Reply, meant: Meant, times: int
         footer.append(whole)
     written = "\n".join(filter(None, footer))
     if text.length(written) <= _ROOM_IN_FOOTER:
-        reply.embed.set_footer(text=written or None)
+        if written:
+            reply.embed.set_footer(text=written)
         reply.controls = Controls([button])
     return reply
 

@@ -45,13 +45,25 @@ class HistoryCog(commands.Cog):
 
 
 def _last_change(table: Table, name: str | None) -> Entry:
+    """An attack that has been answered gives way to its answer, which is the later change."""
     ledger = table.tx.ledger
+    if not name:
+        _refuse_a_ruling(ledger.latest(1, actor_id=table.caller.id))
     entry = None if name else ledger.last_change_by(table.caller.id)
     if not entry and (name or table.active()):
         entry = ledger.last_change_to(table.own(name).id)
     if not entry:
         raise Refusal("There is nothing to undo.")
-    return entry
+    return next(each for each in reversed(ledger.sequels(entry)) if each.undoable)
+
+
+def _refuse_a_ruling(latest: list[Entry]) -> None:
+    """Settings, roles and mutes can't be undone, and reaching past one would undo something unlooked for."""
+    for entry in latest:
+        if "gm" in entry.origin.command.split() and not (entry.undoable or entry.undone or entry.dice):
+            raise Refusal(
+                f"/{entry.origin.command} can't be undone: set it back by hand. Or name a character to undo theirs."
+            )
 
 
 def _check_player_may(table: Table, entry: Entry) -> None:

@@ -14,7 +14,7 @@ from rules import durations
 
 WIDEST = 72
 _TOKEN = re.compile(
-    r"\\(?P<plain>.)|(?P<mark>\*\*|~~)|<(?P<sign>@&?|#)(?P<id>\d+)>|<t:(?P<time>\d+):R>|\u200b|(?P<other>.)"
+    r"\\(?P<plain>.)|(?P<mark>\*\*|~~)|<(?P<sign>@&?|#)(?P<id>\d+)>|<t:(?P<time>\d+):R>|\u200b|(?P<other>[^\\*~<\u200b]+|.)"
 )
 
 

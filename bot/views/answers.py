@@ -29,10 +29,10 @@ def question(table: Table, entry_id: int, place: int) -> Question:
     ledger = table.tx.ledger
     entry = ledger.get(entry_id)
     changes = ledger.changes(entry) if entry else []
-    if not entry or not changes or place >= len(entry.report.prompts):
+    if not entry or place >= len(entry.report.prompts) or entry.report.prompts[place].place >= len(changes):
         raise Refusal("That question is no longer on record.")
     prompt = entry.report.prompts[place]
-    changes.sort(key=lambda change: change.after.name != prompt.about)
+    changes.insert(0, changes.pop(prompt.place))
     characters = [table.by_id(change.after.id) for change in changes]
     if prompt.gm_only:
         table.require_gm()
@@ -56,7 +56,7 @@ def settle(table: Table, asked: Question, picked: list[str], typed: dict[str, st
     first, *others = [changes[each.id].before if prompt.rewinds else each for each in characters]
     answer = Answer(prompt.data, picked, typed, [other.sheet for other in others])
     outcome = first.system.steps[prompt.step](first.sheet, answer, table.scene(first.system))
-    table.tx.mark_answered(entry)
+    table.tx.answer(entry)
     return tell(table, table.apply(outcome, *characters))
 
 

@@ -86,6 +86,7 @@ def test_bad_durations(typed):
         ("STR12 CON=14\nSkills: Spot (45%).", [("STR", "12"), ("CON", "14"), ("Spot", "45")]),
         ("Tactics: Land 6, Lore (Kings, 2nd age) 3", [("Tactics: Land", "6"), ("Lore (Kings, 2nd age)", "3")]),
         ("HP 9/14,Luck −2, Hide - 65", [("HP", "9/14"), ("Luck", "-2"), ("Hide", "65")]),
+        ("Healer R1, Droid R2 45", [("Healer", "1"), ("Droid R2", "45")]),
         ("Damage 1d8+1, Special: impaling", [("Damage", "1d8+1"), ("Special", "impaling")]),
     ],
 )

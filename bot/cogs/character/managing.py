@@ -126,6 +126,8 @@ class Managing(commands.Cog):
 
         def work(table: Table) -> Report:
             found, called = table.editable(character), names.clean(name)
+            if found.sheet.fight:  # a blow that is on its way knows its target by name
+                raise Refusal(f"{found.name} is in a fight. Rename them after it.")
             return table.apply(Outcome(found.sheet.but(name=called), Report(f"{found.name} is now {called}")), found)
 
         await serve(interaction, work)
@@ -145,15 +147,17 @@ class Managing(commands.Cog):
 
     @app_commands.command()
     async def restore(self, interaction: Interaction, character: Own) -> None:
-        """Bring a retired character back
+        """Bring a retired character back; a GM, a removed or deleted one too
 
         Args:
             character: Who comes back
         """
 
         def work(table: Table) -> Report:
-            found = table.editable(character)
-            if found.status not in (Status.RETIRED, Status.REMOVED):
+            roster = table.tx.roster
+            deleted = roster.deleted(character) if table.is_gm and not roster.called(character) else None
+            found = deleted or table.editable(character)
+            if found.status in (Status.PLAYING, Status.PENDING):
                 raise Refusal(f"{found.name} is {found.status}, and needs no restoring.")
             table.tx.save(found, found.but(status=Status.PLAYING))
             if found.owner_id == table.caller.id and not table.active():

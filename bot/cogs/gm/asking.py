@@ -104,7 +104,7 @@ def _title(attempt: Attempt) -> str:
 
 def _rolled(table: Table, ask: Ask, character: Character) -> Entry | None:
     entry = table.tx.ledger.get(ask.rolls[character.id] or 0)
-    return entry if entry and not entry.undone else None
+    return table.tx.ledger.sequels(entry)[-1] if entry and not entry.undone else None
 
 
 def _gathered(table: Table, key: int, ask: Ask, notes: list[str] | None = None) -> Reply:

@@ -29,6 +29,7 @@ _FAMILIES = {
         "item set",
         "item remove",
         "money",
+        "heal",
         "undo",
     ),
     "moderation": tuple(f"gm {name}" for name in ("lock", "unlock", "approve", "transfer", "remove", "mute", "unmute")),

@@ -9,6 +9,7 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot import arrivals, parties
+from bot.fights import released
 from bot.options import SYSTEM_CHOICES, Anyone, Offered, Race
 from bot.path import serve, tell
 from bot.reply import Controls, Interaction, Reply
@@ -55,7 +56,7 @@ class Running(commands.Cog):
             report = parties.apply_to_each(
                 table, parties.living(table), f"The party is awarded {amount:,} each", reward
             )
-            return _with_choices(table, report.adding(*why))
+            return _with_choices(table, replace(report.adding(*why), overheard=". ".join([report.overheard, *why])))
 
         await serve(interaction, work, rolled=rolled)
 
@@ -153,6 +154,6 @@ def _npc(
         )
     if race:
         raise Refusal("A copy keeps its original's race. Leave race out.")
-    sheet = original.sheet.but(name=name, fight=None)
+    sheet = (released(table, original).sheet if original.sheet.fight else original.sheet).but(name=name)
     copied = arrivals.edited(table, system, sheet, stats) if stats else Outcome(sheet, Report(""))
     return Outcome(copied.sheet, replace(copied.report, headline=f"{name} is ready, copied from {original.name}"))

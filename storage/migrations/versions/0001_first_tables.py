@@ -56,6 +56,7 @@ def upgrade() -> None:
         _serial(),
         _link("server_id", "servers.id"),
         sa.Column("interaction_id", sa.BigInteger),
+        sa.Column("answer_id", sa.BigInteger),
         *(sa.Column(name, sa.BigInteger, nullable=False) for name in ("channel_id", "actor_id", "at")),
         *(
             sa.Column(name, sa.Boolean, nullable=False)

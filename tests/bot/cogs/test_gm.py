@@ -205,3 +205,23 @@ async def test_the_log_is_mirrored_and_a_failing_mirror_fails_nothing(aria):
     aria.simulator.env.inject_error("POST", "/channels/*/messages", status=403, code=50013)
     [reply] = (await aria.ok("/damage 1")).messages
     assert "HP 12/14" in reply.markdown
+
+
+async def test_only_a_gm_restores_a_deleted_character(aria):
+    await aria.ok("/character delete")
+    await aria.press("Delete")
+    assert "no character" in await aria.refused("/character restore aria")
+    await aria.ok("/character restore aria", by="gm")
+    await aria.ok("/check Spot")
+
+
+async def test_a_copy_of_a_combatant_is_fresh_to_the_fight(aria):
+    await aria.ok(SENTRY, by="gm")
+    for line in (
+        "/combat start",
+        "/combat add Sentry",
+        "/attack Aria character:Sentry rolled:90",
+        "/gm npc Twin copy:Sentry",
+    ):
+        await aria.ok(line, by="gm")
+    await aria.ok("/attack Aria character:Twin rolled:90", by="gm")
