@@ -28,6 +28,9 @@ class Arena:
         self._prompts: list[Prompt] = []
         self._overheard = ""
         self._called: int | None = None
+        for each in self.fighters:
+            if step := each.system.combat.reschedule(each.sheet):
+                self._delay(each, self._take(each, step).ticks)
 
     @classmethod
     def find(cls, table: Table, channel_id: int | None = None) -> "Arena | None":

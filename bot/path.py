@@ -167,12 +167,14 @@ async def act_upon(
     step: str,
     data: Mapping[str, Any],
     *,
+    asking: str | None = None,
     rolled: str | None = None,
 ) -> None:
     """Have the caller's character do something to another, or by default to themselves, such as first aid.
 
     The system's `step` gets the target's sheet, and the helper's among the others. A player changes only their own
-    characters, so anyone else's target is asked first, by button.
+    characters, so anyone else's target is asked first, by button. `asking` goes between the two names in that
+    question, where "offers `step` to" would read badly.
     """
 
     def work(table: Table) -> Report:
@@ -186,7 +188,7 @@ async def act_upon(
             raise Refusal(f"{subject.name}'s player must accept first, and the bot rolls then. Leave out rolled.")
         if not subject.hidden:  # a rehearsal, so that what would be refused is refused now
             system.steps[step](subject.sheet, answer, Scene(Dice(), table.rules(system)))
-        headline = f"{helper.name} offers {step} to {subject.name}"
+        headline = f"{helper.name} {asking or f'offers {step} to'} {subject.name}"
         accept = Prompt(step, "Accept", data=data, about=subject.name, lasting=True)
         return table.apply(
             Outcome(helper.sheet, Report(headline, prompts=[accept], overheard=headline)), helper, subject

@@ -123,7 +123,7 @@ RISING: System[RisingSheet, RisingRules] = System(
         "ability": asking(choices.ability),
         "insight": training.take_insight,
         "bandages": health.bandage,
-        "a counterspell": magic.counterspell,
+        "counterspell": magic.counterspell,
         "brace": blows.brace,
         "defend": blows.defend,
         "respond": tactics.respond,

@@ -240,7 +240,7 @@ def armour_class(sheet: RisingSheet, *, missile: bool = False, unaware: bool = F
         ("armour", sheet.worn("AC") + sheet.worn("Magic") - health.armour_lost(sheet)),
         ("shield", shield_bonus(sheet, missile=missile)),
         ("Agility", (agility if nimble else min(agility, 0)) * (own is None) + stiffness(sheet)),
-        ("weapon", guard * (active and own is None)),
+        ("unarmed" if weapon.weapon is gear.UNARMED else "weapon", guard * (active and own is None)),
         ("defensive", sheet.stance.defensive * active),
         ("manoeuvre", sheet.bout.footing if sheet.bout else 0),
         ("wounds", -sheet.penalties("HP", 3)),

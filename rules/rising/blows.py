@@ -33,8 +33,8 @@ def attack(attacker: RisingSheet, blow: Blow, defender: RisingSheet, scene: Scen
     attacker = movement.exerted(attacker.but(stance=attacker.stance.but(passive=False)), "strenuous")
     begun = attacker.bout and attacker.bout.action
     if "opportunity" in how and begun and begun.kind == "attack" and begun.target == defender.name:
-        work.note(f"The attack under way falls at once. {attacker.name} is then free: /rising fight switch.")
-        return land(attacker.in_bout(action=None), begun, defender, Press(), work)
+        work.note("The attack under way falls at once.")
+        return land(clock.free(attacker.in_bout(action=None), 0, work), begun, defender, Press(), work)
     timing = wielding.timing(fast=bool(defender.helpless) or any(name in how for name in _FAST))
     if not (attacker.bout and attacker.fight == defender.fight):
         work.note(f"It takes {timing} segments.")

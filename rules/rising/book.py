@@ -20,30 +20,14 @@ class Race(NamedTuple):
     body: int
     skill_points: int
     culture_points: int
-    raised: list[str]
-    lowered: list[str]
     favoured_scores: list[str]
     favoured_skill: str
 
 
 def _race(row: dict[str, str]) -> Race:
     move, step, hp, hp_roll, mind, body, points, culture = (int(row[field]) for field in Race._fields[1:9])
-    raised, lowered, scores = (row[field].split() for field in Race._fields[9:12])
-    return Race(
-        row["size"],
-        move,
-        step,
-        hp,
-        hp_roll,
-        mind,
-        body,
-        points,
-        culture,
-        raised,
-        lowered,
-        scores,
-        row["favoured_skill"],
-    )
+    scores = row["favoured_scores"].split()
+    return Race(row["size"], move, step, hp, hp_roll, mind, body, points, culture, scores, row["favoured_skill"])
 
 
 RACES = {row["race"]: _race(row) for row in rows("races")}

@@ -24,3 +24,19 @@ def declare(sheet: RisingSheet, action: Action, work: Working) -> RisingSheet:
     if barred:
         work.note(f"+{names.counted(barred, 'segment')} to recover first")
     return sheet.in_bout(declared=action.but(segments=action.segments + barred))
+
+
+def held_up(sheet: RisingSheet) -> str | None:
+    """Why the character's turn can't be brought forward, if it can't."""
+    bout = bout_of(sheet)
+    if bout.last == "opening":
+        return f"{sheet.name} is still recovering from the start of the fight."
+    return f"{sheet.name} lost a parry or is breaking away, and must wait for their turn." if bout.pinned else None
+
+
+def free(sheet: RisingSheet, segments: int, work: Working) -> RisingSheet:
+    """Move the character's turn to so many segments from now, unless they are held up."""
+    if held_up(sheet):
+        return sheet
+    work.note(f"Free to act in {names.counted(segments, 'segment')}." if segments else "Free to act this segment.")
+    return sheet.in_bout(free_in=segments)

@@ -89,6 +89,12 @@ def end_turn(sheet: RisingSheet, scene: Scene) -> Step[RisingSheet]:
     return Step(sheet, ticks=segments)
 
 
+def reschedule(sheet: RisingSheet) -> Step[RisingSheet] | None:
+    if not sheet.bout or sheet.bout.free_in is None:
+        return None
+    return Step(sheet.in_bout(free_in=None), ticks=sheet.bout.free_in)
+
+
 def end_round(sheet: RisingSheet, scene: Scene) -> Step[RisingSheet]:
     if sheet.dead or not (bout := sheet.bout):
         return Step(sheet)
@@ -131,6 +137,7 @@ COMBAT: Combat[RisingSheet, RisingRules] = Combat(
     can_act=lambda sheet, rules: not sheet.helpless,
     begin_turn=begin_turn,
     end_turn=end_turn,
+    reschedule=reschedule,
     end_round=end_round,
     leave=leave,
     tick_name="segment",

@@ -21,6 +21,8 @@ NATURAL_WEAPON = "Natural weapon"
 
 _EXPERIENCE = ("Body XP", "Mind XP", "General XP", "Body Stage", "Mind Stage", "Mind Lean", "Age")
 _MONSTROUS = ("Size", "AC", "Attack", "Attacks", "DR", "Damage", "Speed")
+_FIXED = {"AC": "armour_class", "Attack": "attack"}
+"""What a monster's own figure replaces, and a character derives."""
 _KNOWN = (*STANDARD, *SUBSTATS, *POOLS, "Monster HP", *stats.SAVES, *_EXPERIENCE, *_MONSTROUS)
 _ALIASES = stats.ALIASES | {save.split()[0]: save for save in stats.SAVES} | {"Hit Points": "HP"} | skills.ALIASES
 _ALIASES |= {book.split(name)[1]: name for name in skills.BOOK_NAMES if book.family(name) in ("Virtue", "Vice")}
@@ -113,6 +115,12 @@ def _written(sheet: RisingSheet, typed: Mapping[str, Stat], work: Working) -> Ri
     for name in (name for name in (*_EXPERIENCE, *_MONSTROUS, *stats.SAVES, "Monster HP", *POOLS) if name in typed):
         write = _with_experience if name in _EXPERIENCE else _with_monstrous if name in _MONSTROUS else _with_total
         sheet = write(sheet, typed[name])
+    fixed = [name for name in _FIXED if name in typed and not _is_derived(typed[name])]
+    if fixed and "Monster HP" not in typed:
+        work.note(
+            f"{names.either(fixed, 'and')}: fixed as for a monster, so gear adds and stats don't. "
+            f"To undo that, use /character set {fixed[0]}: derived"
+        )
     if skipped:
         work.note(f"Not stored, being derived or no number: {', '.join(skipped)}")
     return health.settled(training.mended(sheet))
@@ -210,7 +218,13 @@ def _with_experience(sheet: RisingSheet, stat: Stat) -> RisingSheet:
     return sheet.but(general_xp=points) if side == "General" else sheet.but(xp=sheet.xp | {side: points})
 
 
+def _is_derived(stat: Stat) -> bool:
+    return stat.name in _FIXED and stat.text.lower() == "derived"
+
+
 def _with_monstrous(sheet: RisingSheet, stat: Stat) -> RisingSheet:
+    if _is_derived(stat):
+        return sheet.but(monstrous=sheet.monstrous.but(**{_FIXED[stat.name]: None}))
     if stat.name == "Size":
         return sheet.but(size=names.find(stat.text, book.SIZES, "size"))
     if stat.name in ("Damage", "Speed"):

@@ -46,7 +46,15 @@ def forget(rules: RisingRules, typed: str) -> tuple[RisingRules, str]:
     return rules.but(**{kind: without(getattr(rules, kind), name) for kind in _KINDS}), name
 
 
-def set_race(rules: RisingRules, typed: str, abilities: int | None, ages: str | None) -> tuple[RisingRules, str]:
+def _stats_in(text: str) -> tuple[str, ...]:
+    words = [word for word in re.findall(r"\w+", text) if word.lower() not in ("and", "none")]
+    aliases = {alias: stat for alias, stat in stats.ALIASES.items() if stat in stats.STANDARD}
+    return tuple(dict.fromkeys(names.find(word, stats.STANDARD, "stat", aliases) for word in words))
+
+
+def set_race(
+    rules: RisingRules, typed: str, abilities: int | None, ages: str | None, raised: str | None, lowered: str | None
+) -> tuple[RisingRules, str]:
     race = creation.find_race(typed)
     own = rules.of(race) if abilities is None else rules.of(race).but(abilities=abilities)
     if ages:
@@ -54,4 +62,8 @@ def set_race(rules: RisingRules, typed: str, abilities: int | None, ages: str | 
         if len(years) != 4 or years != sorted(set(years)):
             raise Refusal("Give the adult, middle, old and venerable ages, rising: 15 35 53 70.")
         own = own.but(ages=tuple(years))
+    own = own.but(raised=_stats_in(raised)) if raised else own
+    own = own.but(lowered=_stats_in(lowered)) if lowered else own
+    if both := [stat for stat in own.raised if stat in own.lowered]:
+        raise Refusal(f"{both[0]} can't be both raised and lowered. Give both lists, with “none” for an empty one.")
     return rules.but(races=rules.races | {race: own}), race

@@ -24,7 +24,7 @@ from rules.rising import (
 )
 from rules.rising.house_rules import RisingRules
 from rules.rising.sheet import RisingSheet
-from rules.rising.working import summed
+from rules.rising.working import listed, summed
 from rules.sheet import ItemKind
 
 _PENALTY_TITLES = {"HP": "Wounded", "PEP": "Weary", "MEP": "Strained"}
@@ -114,7 +114,9 @@ def _stat(sheet: RisingSheet, stat: str) -> str:
 
 
 def _fighting(sheet: RisingSheet) -> Iterator[str]:
-    yield f"AC {summed(arms.armour_class(sheet))} · a round costs {arms.round_cost(sheet)[0]} PEP"
+    armour_class = arms.armour_class(sheet)
+    yield f"AC {summed(armour_class)}: {listed(armour_class)}"
+    yield f"A round costs {arms.round_cost(sheet)[0]} PEP"
     for weapon in sheet.equipped(ItemKind.WEAPON) or [arms.weapon_of(sheet)]:
         if "Damage" in weapon.stats:
             used = arms.Wielding(sheet, weapon)

@@ -50,6 +50,8 @@ def _catalogue() -> Iterator[Item]:
 
 
 CATALOGUE = {item.name: item for item in _catalogue()}
+TABLE_15 = ("Broadsword", "Sabre", "Parrying dagger")
+"""The only weapons whose damage the draft gives. It gives no weapon's speed or range."""
 
 
 def catalogue(rules: RisingRules) -> dict[str, Item]:
@@ -80,6 +82,25 @@ def _multiplier(stat: Stat) -> str:
     return str(Decimal(numbers.nearest(value * 1000)) / 1000)
 
 
+def _stand_ins(item: Item, rules: RisingRules) -> list[str]:
+    """The figures that a weapon has from the catalogue, and the catalogue doesn't have from the draft."""
+    if item.name not in CATALOGUE or names.exact(item.name, rules.weapons):
+        return []
+    figures = ("Speed",) if item.name in TABLE_15 else ("Damage", "Speed", "Range")
+    return [each for each in figures if each in item.stats and item.stats[each] == CATALOGUE[item.name].stats.get(each)]
+
+
+def _lacking(item: Item) -> str | None:
+    """What a weapon of one's own still needs."""
+    if item.kind is not ItemKind.WEAPON:
+        return "To attack with it, use /item set with kind:weapon." if "Damage" in item.stats else None
+    if "Damage" not in item.stats:
+        return f"{item.name} needs Damage in its stats before it can attack."
+    return (
+        None if {"Speed", "Aim"} & item.stats.keys() else f"{item.name} has no Speed in its stats, so that counts as 0."
+    )
+
+
 def _settle(before: RisingSheet, after: RisingSheet, scene: Scene) -> tuple[RisingSheet, Sequence[str]]:
     """One suit, one shield, and two hands."""
     suits = [item.name for item in after.equipped(ItemKind.ARMOUR) if item.name in CATALOGUE]
@@ -87,10 +108,12 @@ def _settle(before: RisingSheet, after: RisingSheet, scene: Scene) -> tuple[Risi
     for alike in (suits, shields):
         if len(alike) > 1:
             raise Refusal(f"{alike[0]} and {alike[1]} can't be used together. Take one off with /item unequip.")
-    notes = [
-        f"{item.name} needs Damage in its stats before it can attack."
+    notes = [why for item in after.items if item not in before.items and (why := _lacking(item))]
+    had = {item.name for item in before.items}
+    notes += [
+        f"The draft gives no {names.either(figures)} for this, so the bot has a stand-in. /rising gm weapon sets yours."
         for item in after.items
-        if item.kind is ItemKind.WEAPON and "Damage" not in item.stats and item not in before.items
+        if item.name not in had and (figures := _stand_ins(item, scene.rules))
     ]
     if before.most("HP") != after.most("HP"):
         notes.append(f"Armour makes {after.base['HP']} HP count as {after.most('HP')}; wounds keep their proportion.")

@@ -42,8 +42,14 @@ def _turned(sheet: RisingSheet, page: str, **changes: object) -> RisingSheet:
 def _begun(name: str, race: str, work: Working) -> RisingSheet:
     throws = [sorted(work.roll(6) for _ in range(4)) for _ in STANDARD]
     work.note("4d6, dropping the lowest: " + ", ".join(f"{faces} {sum(faces[1:])}" for faces in throws))
+    work.note(_stand_ins(race, work.rules))
     draft = Draft(rolled=tuple(sum(faces[1:]) for faces in throws), abilities=work.rules.abilities_of(race))
     return creation.blank(name, race, dict.fromkeys(SUBSTATS, 10)).but(draft=draft)
+
+
+def _stand_ins(race: str, rules: RisingRules) -> str:
+    figures = filter(None, [f"starting abilities {rules.abilities_of(race)}", rules.of(race).changes])
+    return f"{race.capitalize()}: {', '.join(figures)}. The draft leaves that to the GM: /rising gm race."
 
 
 def guide(name: str, race: str | None, scene: Scene) -> Outcome:
@@ -157,7 +163,7 @@ def take_ability(sheet: RisingSheet, typed: str, scene: Scene, *, risky: bool) -
 
 
 def _place_stats(sheet: RisingSheet, answer: Answer, work: Working) -> RisingSheet:
-    draft, race = _draft(sheet), book.RACES[sheet.race]
+    draft, race = _draft(sheet), work.rules.of(sheet.race)
     placed = dict(zip(STANDARD, draft.rolled, strict=True))
     if "stats" in answer.typed:
         typed = statblock.parse(answer.typed["stats"]).named(STANDARD, stats.ALIASES)
@@ -271,5 +277,5 @@ def random(name: str, race: str | None, scene: Scene) -> Outcome:
 def waiting(sheet: RisingSheet, rules: RisingRules) -> Report | None:
     if sheet.draft:
         return question(sheet)
-    asked = choices.question(sheet)
+    asked = None if sheet.dead else choices.question(sheet)
     return asked and replace(asked, headline=f"{sheet.name}: {asked.headline}")

@@ -4,19 +4,37 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rules.rising import book
+from rules.rising import book, stats
 from rules.rising.parts import Checked, Power, Spell, among
 from rules.sheet import HouseRules, Item, Name
 
 MOST_DEFINED = 200
 
 Age = Annotated[int, Field(ge=1, le=10_000)]
+Stats = Annotated[tuple[Annotated[str, among(stats.STANDARD)], ...], Field(max_length=6)]
+
+USUAL_CHANGES = {
+    "dwarf": (("Con",), ("Cha",)),
+    "elf": (("Dex",), ("Con",)),
+    "gnome": (("Int",), ("Wis",)),
+    "halfling": (("Dex",), ("Str",)),
+    "half-orc": (("Str", "Con"), ("Cha",)),
+}
+"""The stats raised, and those lowered. The draft leaves them to the Player's Handbook, so these are stand-ins."""
 
 
 class RaceRules(Checked):
     abilities: int | None = Field(default=None, ge=0, le=20)
     ages: tuple[Age, Age, Age, Age] = (15, 35, 53, 70)
     """Adult, middle, old and venerable. Adventurers of every race age as humans do."""
+    raised: Stats = ()
+    lowered: Stats = ()
+
+    @property
+    def changes(self) -> str:
+        """`raises Con, lowers Cha`, or nothing."""
+        moved = {"raises": self.raised, "lowers": self.lowered}
+        return ", ".join(f"{verb} {' and '.join(which)}" for verb, which in moved.items() if which)
 
 
 class RisingRules(Checked, HouseRules):
@@ -39,7 +57,8 @@ class RisingRules(Checked, HouseRules):
     powers: dict[Name, Power] = Field(default_factory=dict, max_length=MOST_DEFINED)
 
     def of(self, race: str) -> RaceRules:
-        return self.races.get(race, RaceRules())
+        raised, lowered = USUAL_CHANGES.get(race, ((), ()))
+        return self.races.get(race, RaceRules(raised=raised, lowered=lowered))
 
     def abilities_of(self, race: str) -> int:
         own = self.of(race).abilities

@@ -214,7 +214,9 @@ class Bout(Checked):
     last: Text = ""
     """The kind of action that was last done."""
     pinned: bool = False
-    """Has lost a parry, and must wait out the time."""
+    """Has lost a parry or is breaking away, and must wait out the time."""
+    free_in: Count | None = None
+    """Segments until a turn that has just been moved. The tracker takes this off."""
     engaged: bool = False
     """Has fought this round, and owes for it."""
     blooded: bool = False

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rules.numbers import Modifier
 from rules.report import Choice, Prompt, Report, Tone
-from rules.rising import arms, energy, health, manners, movement, penalties
+from rules.rising import arms, clock, energy, health, manners, movement, penalties
 from rules.rising.arms import Wielding
 from rules.rising.criticals import Aim, Verdict
 from rules.rising.parts import RANGES, Action
@@ -24,6 +24,8 @@ PLAIN_MANNERS = (
 )
 COUNTED_MANNERS = ("wait", "braced", "moving")
 PARRY = 2
+DODGE_SEGMENTS = 1
+"""A dodge ends this long after the blow."""
 MISSILE_RANGES = {"short": 0, "medium": 2, "long": 4}
 MISSILE_SIZES = {"tiny": 4, "small": 2, "medium": 0, "large": -2, "huge": -4, "gargantuan": -6, "colossal": -8}
 RESPONSES = {
@@ -179,12 +181,14 @@ def _aftermath(
         return attacker, defender
     band = manners.one_of(wielding.how, RANGES) or "medium"
     if hit and defence in ("Parry", "Close in"):
-        return attacker, defender.in_bout(pinned=True)
+        return attacker, defender.in_bout(pinned=True, free_in=None)
     if defence == "Back off" and band == "close":
         segments = work.total(3, 4)
         work.note(f"Getting out of close combat takes 3d4 = {segments} segments.")
-        defender = defender.in_bout(declared=Action(kind="other", label="breaking away", segments=segments))
-    work.note("Free to start afresh: /rising fight switch")
+        defender = clock.free(defender, segments, work)
+        defender = defender.in_bout(action=Action(kind="other", label="breaking away"), pinned=True)
+    else:
+        defender = clock.free(defender, DODGE_SEGMENTS if defence in ("Dodge", "Back off") else 0, work)
     if hit or defence in ("Parry", "Dodge"):
         return attacker, defender
     band = moved(band, -1 if defence == "Close in" else 1)

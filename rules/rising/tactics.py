@@ -126,17 +126,16 @@ def act(sheet: RisingSheet, typed: str, segments: int | None, scene: Scene) -> O
     return work.outcome(sheet, f"{headline}, {names.counted(segments, 'segment')}", overheard=headline)
 
 
-def switch(sheet: RisingSheet, work: Working) -> tuple[RisingSheet, int]:
-    """Drop the action under way. Returns the sheet, and the segments until the character's turn."""
-    bout = clock.bout_of(sheet)
+def switch(sheet: RisingSheet, scene: Scene) -> Outcome:
+    """Drop the action under way, so that another can be declared."""
+    work, action = Working(scene), clock.bout_of(sheet).action
     require_able(sheet)
-    if bout.pinned:
-        raise Refusal(f"{sheet.name} lost a parry, and must wait for their turn.")
-    if bout.last == "opening":
-        raise Refusal(f"{sheet.name} is still recovering from the start of the fight.")
-    if bout.action:
-        work.note(f"Drops {bout.action.label}.")
-    return sheet.in_bout(action=None), int(bool(bout.action and bout.action.kind == "dodge"))
+    if why := clock.held_up(sheet):
+        raise Refusal(why)
+    if not action or action.kind == "dodge":
+        raise Refusal(f"{sheet.name} has no action under way that can be dropped.")
+    work.note(f"Drops {action.label}.")
+    return work.outcome(clock.free(sheet.in_bout(action=None), 0, work), f"{sheet.name} starts afresh", overheard=True)
 
 
 def respond(defender: RisingSheet, answer: Answer, scene: Scene) -> Outcome:

@@ -6,16 +6,12 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot.cogs.rising.options import Few, LesserAction, Some
-from bot.fights import Arena
 from bot.options import Anyone, Own, acting
-from bot.path import serve
+from bot.path import act_in, serve
 from bot.reply import Interaction
 from bot.table import Table
-from rules.errors import Refusal
 from rules.report import Report
 from rules.rising import RISING, tactics
-from rules.rising.working import Working
-from storage.documents import Fight
 from storage.records import Character
 
 
@@ -92,18 +88,7 @@ class Fighting(commands.Cog):
     @fight.command()
     async def switch(self, interaction: Interaction, character: Own | None = None) -> None:
         """Drop the action under way, and take your turn next"""
-
-        def work(table: Table) -> Report:
-            found, working = table.playing(character, RISING), Working(table.scene(RISING))
-            sheet, wait = tactics.switch(found.sheet, working)
-            arena = Arena.find(table, found.sheet.fight)
-            if not arena or arena.fight.due.get(found.id, 0) <= arena.fight.now:
-                raise Refusal(f"{found.name} has nothing to drop: their turn has come.")
-            due = arena.fight.due | {found.id: arena.fight.now + wait}
-            table.tx.put(Fight, arena.channel_id, arena.fight.but(due=due))
-            return table.apply(working.outcome(sheet, f"{found.name} starts afresh", overheard=True), found)
-
-        await serve(interaction, work)
+        await act_in(RISING, interaction, character, tactics.switch)
 
     @fight.command()
     async def rush(

@@ -97,19 +97,24 @@ class Defining(commands.Cog):
         race: Race,
         abilities: app_commands.Range[int, 0, 20] | None = None,
         ages: str | None = None,
+        raised: str | None = None,
+        lowered: str | None = None,
     ) -> None:
-        """Set a race's starting abilities and ages
+        """Set a race's starting abilities, ages and stats
 
         Args:
             race: Which
             abilities: How many
             ages: Adult, middle, old, venerable
+            raised: Such as Str Con, or none
+            lowered: Such as Cha, or none
         """
 
         def change(rules: RisingRules) -> tuple[RisingRules, Report]:
-            rules, found = definitions.set_race(rules, race, abilities, ages)
+            rules, found = definitions.set_race(rules, race, abilities, ages, raised, lowered)
             years = ", ".join(map(str, rules.of(found).ages))
-            return rules, Report(f"{found.capitalize()}: {rules.abilities_of(found)} abilities; ages {years}")
+            figures = [f"{rules.abilities_of(found)} abilities", f"ages {years}", rules.of(found).changes]
+            return rules, Report(f"{found.capitalize()}: {'; '.join(filter(None, figures))}")
 
         await legislate(RISING, interaction, change)
 

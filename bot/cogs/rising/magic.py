@@ -59,7 +59,16 @@ class Casting(commands.Cog):
         """
         data = {"spell": spell, "manner": manner, "reverse": reverse}
         data |= {"their_spell": their_spell, "their_manner": their_manner}
-        await act_upon(RISING, interaction, character, against, "a counterspell", data, rolled=rolled)
+        await act_upon(
+            RISING,
+            interaction,
+            character,
+            against,
+            "counterspell",
+            data,
+            asking="casts a counterspell at",
+            rolled=rolled,
+        )
 
     @arts.command()
     async def neglect(

@@ -23,6 +23,7 @@ from rules.rising import (
     stats,
     training,
 )
+from rules.rising.house_rules import RaceRules
 from rules.rising.sheet import PUSHES
 from rules.rising.topics.writing import each_signed, topic
 
@@ -91,7 +92,7 @@ def on_condition() -> Iterator[Topic]:
         PEP: the average of Str and Con, + innate Int, + 2. MEP: the same with Wis and Cha.
         {choices.FREE_ENERGY} more energy points are the player's to place.
         A round may take a quarter of a pool as it stands, and one use an eighth. Either converts at 2 for 1.""",
-        words="HP PEP MEP convert limit",
+        words="HP PEP MEP fatigue convert limit",
     )
     for pool, rows in penalties.TABLES.items():
         yield topic(
@@ -130,11 +131,12 @@ def on_condition() -> Iterator[Topic]:
         [("Surroundings", "%"), *((name, signed(percent)) for name, percent in disease.SURROUNDINGS.items())],
         "infection illness",
     )
-    ages = ageing.milestone_ages((15, 35, 53, 70))
+    ages = ageing.milestone_ages(RaceRules().ages)
     yield topic(
         "Ageing",
         "2.8",
         "Each year takes 10 × (age − ⁴⁄₃ adult age) ÷ venerable age from PEP. MEP go likewise from middle age.\n"
+        "The draft gives no ages. These are stand-ins, which /rising gm race changes.\n"
         + "\n".join(f"At {age}: {each_signed(changes)}" for age, changes in zip(ages, ageing.MILESTONES, strict=True)),
     )
 

@@ -51,7 +51,7 @@ def on_fighting() -> Iterator[Topic]:
         "AC is 10 + armour + shield + Agility. Armour multiplies HP, and the heaviest takes points off each blow.",
         [("Armour", "AC", "HP ×", "DR")]
         + [(item.name, item.number("AC"), item.stats["HP Multiplier"], item.number("Reduction")) for item in suits],
-        "AC shield",
+        "AC armor shield",
     )
     yield topic(
         "Missiles",
@@ -77,7 +77,8 @@ def on_fighting() -> Iterator[Topic]:
         "6.4.4",
         f"""Either takes the place of the action under way.
         Parry: d20 + attack bonus + {strikes.PARRY}. The attack must beat AC by more than the parry beats it.
-        Dodge: spend up to an eighth of your PEP; the attack is at −(d(PEP) + 1).""",
+        Dodge: spend up to an eighth of your PEP; the attack is at −(d(PEP) + 1).
+        Your turn comes at once after a parry that works, and a segment after any dodge.""",
         words="defence",
     )
     yield topic(
@@ -113,7 +114,7 @@ def on_magic() -> Iterator[Topic]:
         It takes d(level + 2) + {arms.RECOVERY} segments. Each level needs two spells of every lower one in its school.
         By rote it costs {wizardry.ROTE_COST} times as much, at {signed(wizardry.ROTE_PENALTY)}, and is slowest.""",
         [("Level", "MEP"), *((level, wizardry.base_cost(level)) for level in range(10))],
-        "cast rote school boost",
+        "magic cast rote school boost",
     )
     yield topic(
         "Spell failure",

@@ -103,7 +103,8 @@ async def test_what_a_gm_defines_reaches_the_players(alice):
 async def test_a_counterspell_asks_the_other_casters_player(alice):
     await alice.ok("/character set Evocation (Dart) 1")
     await alice.ok(f"/character create name:Bob system:rising stats:{STATS}, Evocation (Dart) 1", by="player2")
-    await alice.ok("/rising magic counter Bob spell:Dart reverse:yes their_spell:Dart")
+    seen = await alice.ok("/rising magic counter Bob spell:Dart reverse:yes their_spell:Dart")
+    assert seen.headline == "Alice casts a counterspell at Bob"
     assert (await alice.press("Accept", by="player2")).headline == "Bob's Dart is countered"
     assert [(await alice.sheet(name)).now("HP") for name in ("Alice", "Bob")] == [19, 18]
 
@@ -146,7 +147,6 @@ async def test_a_whole_fight(alice):
 
     # Her parry is 14 + 2. The orc's 13 + 2 − 1 beats AC 12 by 2, which is no more than the parry beats it.
     assert (await gm("/combat next rolled:14 13")).headline == "Miss: Orc misses Alice. Round 2, segment 9: Orc's turn"
-    await alice.ok("/rising fight switch")
     await gm("/rising fight act wait segments:20")
     assert (await gm("/combat next")).headline == "Round 2, segment 9: Alice's turn"
     await alice.ok("/attack Orc manner:fast rolled:2")  # d3+1
@@ -177,6 +177,86 @@ async def test_a_push_lets_the_defender_choose_the_distance(alice):
     await alice.ok("/combat next rolled:2")
     assert "short distance" in (await alice.press("Let them close", by="player2")).headline
     assert "HP 16/19" in (await alice.ok("/rising fight rush Bob to:close rolled:2")).text  # a fist's greatest, 3
+
+
+async def _under_attack(game, how="rolled:1"):
+    """Alice has begun to wait until segment 21, and Bob's fist is about to fall: by default at 2 + d3 [1] + 6."""
+    await game.ok(f"/character create name:Bob system:rising stats:{STATS}", by="player2")
+    await game.ok("/combat start", by="gm")
+    await game.ok("/combat join rolled:1")
+    await game.ok("/combat join rolled:2", by="player2")
+    await game.ok("/combat next", by="gm")
+    await game.ok("/rising fight act wait segments:20")
+    await game.ok("/combat next")
+    await game.ok(f"/attack Alice {how}", by="player2")
+    await game.ok("/combat next", by="gm")
+    await game.ok("/rising fight act wait segments:40", by="player2")
+
+
+@pytest.mark.parametrize(
+    ("answer", "moment"),
+    [
+        ("Parry rolled:20 5", "Round 1, segment 9"),
+        ("Parry rolled:2 19 1", "Round 3, segment 1"),
+        ("Dodge rolled:5", "Round 2, segment 0"),
+        ("Dodge rolled:19 1", "Round 2, segment 0"),
+        ("Take it rolled:5", "Round 3, segment 1"),
+    ],
+)
+async def test_a_defence_moves_the_defenders_turn(alice, answer, moment):
+    await _under_attack(alice)
+    await alice.ok(f"/answer {answer}")
+    await alice.restart()
+    assert (await alice.ok("/combat next", by="gm")).headline == f"{moment}: Alice's turn"
+
+
+async def test_breaking_out_of_close_combat_takes_3d4_segments(alice):
+    await _under_attack(alice, "manner:close")
+    await alice.ok("/answer Back off rolled:2 1 2 3")  # a fast blow, at segment 2 + 2
+    assert "breaking away" in await alice.refused("/rising fight switch")
+    assert (await alice.ok("/combat next", by="gm")).headline == "Round 2, segment 0: Alice's turn"
+
+
+async def test_undoing_a_parry_puts_the_turn_back(alice):
+    await _under_attack(alice)
+    await alice.ok("/answer Parry rolled:20 5")
+    await alice.ok("/undo character:Alice", by="gm")
+    assert (await alice.ok("/combat next", by="gm")).headline == "Round 3, segment 1: Alice's turn"
+
+
+async def test_switching_drops_the_action_for_a_turn_now(alice):
+    await _under_attack(alice)
+    await alice.ok("/rising fight switch")
+    assert "no action under way" in await alice.refused("/rising fight switch")
+    assert (await alice.ok("/combat next", by="gm")).headline == "Round 1, segment 9: Alice's turn"
+
+
+async def test_the_sheet_shows_why_bare_hands_are_ac_9(alice):
+    assert "−1 unarmed" in (await alice.ok("/sheet")).text  # Table 14
+
+
+async def test_a_pasted_ac_is_explained_and_can_be_derived_again(alice):
+    assert "/character set AC: derived" in (await alice.ok("/character set AC 15")).text
+    await alice.ok("/item add Chain mail equip:yes")
+    await alice.ok("/item add Longsword kind:weapon equip:yes stats:Damage 1d8, Speed 5, Type: slashing")
+    await alice.ok("/character set AC: derived")
+    text = (await alice.ok("/sheet")).text
+    assert ("AC 12:" in text, "1d10 · d7+6 segments" in text) == (True, True)
+
+
+async def test_a_custom_weapon_says_what_it_lacks(alice):
+    assert "kind:weapon" in (await alice.ok("/item add Club stats:Damage 1d6")).text
+    assert "no Speed" in (await alice.ok("/item set Club kind:weapon")).text
+
+
+async def test_stand_ins_are_named_and_a_gm_replaces_them(alice):
+    assert "gives no Speed for this" in (await alice.ok("/item add Sabre")).text
+    assert "stand-in" not in (await alice.ok("/item add Broadsword stats:Speed 6")).text
+    assert "both raised and lowered" in await alice.refused("/rising gm race dwarf raised:Cha", by="gm")
+    await alice.ok("/rising gm race dwarf raised:strength lowered:none", by="gm")
+    seen = await alice.ok("/character create name:Dain system:rising race:dwarf rolled:" + "4 4 4 1 " * 6)
+    assert "raises Str." in seen.text
+    assert "Str 13 · Dex 12 · Con 12 · Int 12 · Wis 12 · Cha 12" in (await alice.press("Keep in order")).text
 
 
 def test_every_topic_has_an_answer_and_a_section():

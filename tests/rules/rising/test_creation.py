@@ -165,3 +165,9 @@ def test_a_random_character_spends_every_point(seed, race):
     assert len(sheet.abilities) + len(sheet.latent) == 4
     favoured = 2 * sheet.has("Race Favored Skill")
     assert sum(skill.points for skill in sheet.skills.values()) == 50 + sheet.innate("Knowledge") + favoured
+
+
+def test_nothing_is_asked_of_the_dead():
+    owed = made().but(general_xp=100)
+    assert RISING.waiting(owed, RULES)
+    assert RISING.waiting(owed.but(dead=True), RULES) is None
