@@ -1,6 +1,6 @@
 """Latency with 100,000 characters and 1,000,000 ledger rows, against a tenth of that: `python -m benchmarks.scale`.
 
-Both databases have ten servers, so in the larger each is at its limit of 10,000 characters. It needs 2 GB of disk.
+Both databases have ten servers, so in the larger each is at its limit of 10,000 characters. It needs 3 GB of disk.
 """
 
 import asyncio

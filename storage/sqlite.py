@@ -29,6 +29,7 @@ _SERVING = (
     "synchronous = FULL",
     "foreign_keys = ON",
     "secure_delete = ON",
+    "cache_size = -512",  # KiB for each connection; the system caches the file anyway
     f"journal_size_limit = {16 << 20}",  # or one large import would leave the log large for good
 )
 
