@@ -190,3 +190,10 @@ def released(table: Table, character: Character) -> Step[Any]:
     """A character out of whatever fight they were in."""
     step = character.system.combat.leave(character.sheet, table.scene(character.system))
     return step._replace(sheet=step.sheet.but(fight=None))
+
+
+def fighter(table: Table, name: str | None, system: AnySystem | None = None) -> Character:
+    """Who acts. A GM who names nobody means the NPC whose turn it is, and otherwise their active character."""
+    if not name and table.is_gm and (arena := Arena.find(table)) and arena.up and arena.up.hidden:
+        return table.in_play(arena.up, system)
+    return table.playing(name, system)

@@ -7,7 +7,7 @@ from discord import app_commands
 from discord.app_commands import Choice, Transform
 
 from bot import parties
-from bot.fights import Arena
+from bot.fights import fighter
 from bot.path import consult
 from bot.reply import Interaction
 from bot.table import Table
@@ -65,14 +65,7 @@ def subject(table: Table, interaction: Interaction) -> Character:
     command = interaction.command.qualified_name if interaction.command else ""
     if not name and table.is_gm and command.startswith("gm ") and (party := parties.members(table)):
         return party[0]
-    return acting(table, None) if not name and command == "attack" else table.readable(name)
-
-
-def acting(table: Table, name: str | None) -> Character:
-    """Who attacks. A GM who names nobody means the NPC whose turn it is, and otherwise their active character."""
-    if not name and table.is_gm and (arena := Arena.find(table)) and arena.up and arena.up.hidden:
-        return arena.up
-    return table.find(name)
+    return fighter(table, None) if not name and command == "attack" else table.readable(name)
 
 
 def _focused(interaction: Interaction) -> str:

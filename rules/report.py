@@ -1,6 +1,6 @@
 """What an action tells its reader. All of it is plain text and data: only the bot knows Markdown."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
@@ -72,6 +72,12 @@ class Topic:
     table: Sequence[Sequence[str]] = ()
     """Rows of cells, the header first. It should fit a phone: about 36 characters across."""
     keywords: Sequence[str] = ()
+
+
+def topic(title: str, source: str, *lines: str, table: Iterable[Iterable[object]] = (), words: str = "") -> Topic:
+    """A topic, briefly written. Commas separate the `words` that find it."""
+    rows = [[str(cell) for cell in row] for row in table]
+    return Topic(title, source, lines, rows, words.split(", ") if words else ())
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from typing import Any
 from discord import app_commands
 from discord.ext import commands
 
-from bot.options import Anyone, Offered, Own, acting
+from bot.fights import fighter
+from bot.options import Anyone, Offered, Own
 from bot.path import serve
 from bot.reply import Interaction
 from bot.table import Table
@@ -44,7 +45,7 @@ class AttackCog(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            attacker = table.in_play(table.controlled(acting(table, character)))
+            attacker = fighter(table, character)
             defender = table.opponent(attacker, target)
             if defence and not table.controls(defender):
                 raise Refusal(f"{defender.name}'s defence isn't yours to choose. Leave it out, and they will be asked.")

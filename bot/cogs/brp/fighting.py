@@ -5,26 +5,21 @@ from collections.abc import Callable
 from discord import app_commands
 from discord.ext import commands
 
-from bot.options import Anyone, Offered, Own, acting
+from bot.fights import fighter
+from bot.options import Anyone, Offered, Own
 from bot.path import edit_in, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules.brp import BRP, manoeuvres
 from rules.brp.sheet import BrpSheet, Outcome, Scene
 from rules.report import Report
-from storage.records import Character
-
-
-def _fighter(table: Table, name: str | None) -> Character:
-    """As for an attack, a GM who names nobody means the NPC whose turn it is."""
-    return table.in_play(table.controlled(acting(table, name)), BRP)
 
 
 async def _do(
     interaction: Interaction, name: str | None, rule: Callable[[BrpSheet, Scene], Outcome], rolled: str | None = None
 ) -> None:
     def work(table: Table) -> Report:
-        found = _fighter(table, name)
+        found = fighter(table, name, BRP)
         return table.apply(rule(found.sheet, table.scene(BRP)), found)
 
     await serve(interaction, work, rolled=rolled)
@@ -81,7 +76,7 @@ class Fighting(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, BRP)
             others = [table.opponent(found, against)] if against else []
             outcome = manoeuvres.escape(found.sheet, others[0].sheet if others else None, table.scene(BRP))
             return table.apply(outcome, found, *others)

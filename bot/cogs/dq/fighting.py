@@ -4,20 +4,16 @@ from discord import app_commands
 from discord.app_commands import Choice, Range, Transform
 from discord.ext import commands
 
-from bot.options import Anyone, Completing, Own, acting
+from bot.fights import fighter
+from bot.options import Anyone, Completing, Own
 from bot.path import act_in, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules import names
 from rules.dragonquest import DRAGONQUEST, combat, gear
 from rules.report import Report
-from storage.records import Character
 
 priced = Completing(lambda table, interaction, typed: names.suggest(typed, gear.PRICES))
-
-
-def _fighter(table: Table, name: str | None) -> Character:
-    return table.in_play(table.controlled(acting(table, name)), DRAGONQUEST)
 
 
 class Fighting(commands.Cog):
@@ -34,7 +30,7 @@ class Fighting(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, DRAGONQUEST)
             return table.apply(combat.act(found.sheet, action, table.scene(DRAGONQUEST)), found)
 
         await serve(interaction, work, rolled=rolled)
@@ -51,7 +47,7 @@ class Fighting(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, DRAGONQUEST)
             holder = table.opponent(found, target)
             return table.apply(combat.break_free(found.sheet, holder.sheet, table.scene(DRAGONQUEST)), found, holder)
 

@@ -6,18 +6,13 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot.cogs.rising.options import Few, LesserAction, Some
-from bot.options import Anyone, Own, acting
+from bot.fights import fighter
+from bot.options import Anyone, Own
 from bot.path import act_in, serve
 from bot.reply import Interaction
 from bot.table import Table
 from rules.report import Report
 from rules.rising import RISING, tactics
-from storage.records import Character
-
-
-def _fighter(table: Table, name: str | None) -> Character:
-    """For a GM who names nobody, the NPC whose turn it is."""
-    return table.in_play(table.controlled(acting(table, name)), RISING)
 
 
 class Fighting(commands.Cog):
@@ -55,7 +50,7 @@ class Fighting(commands.Cog):
         asked |= {"dodge": dodge, "lent": 1 if ally and lend is None else lend, "passive": passive}
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, RISING)
             changes: dict[str, int | str] = {use: value for use, value in asked.items() if value is not None}
             if ally:
                 changes["ward"] = table.in_play(table.find(ally), RISING).name
@@ -80,7 +75,7 @@ class Fighting(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, RISING)
             return table.apply(tactics.act(found.sheet, action, segments, table.scene(RISING)), found)
 
         await serve(interaction, work, rolled=rolled)
@@ -107,7 +102,7 @@ class Fighting(commands.Cog):
         """
 
         def work(table: Table) -> Report:
-            found = _fighter(table, character)
+            found = fighter(table, character, RISING)
             other = table.opponent(found, foe)
             with table.discreet(other):
                 return table.apply(tactics.rush(found.sheet, other.sheet, to, table.scene(RISING)), found, other)

@@ -17,8 +17,8 @@ from rules.brp import (
 )
 from rules.brp.grades import Grade
 from rules.brp.sheet import damage_modifier
-from rules.brp.topics.writing import COMBAT, EQUIPMENT, SYSTEM, topic
-from rules.report import Topic
+from rules.brp.topics.writing import COMBAT, EQUIPMENT, SYSTEM
+from rules.report import Topic, topic
 
 
 def wounds() -> Iterator[Topic]:
@@ -28,7 +28,7 @@ def wounds() -> Iterator[Topic]:
         "When a day's minor wounds add up to a major one, roll Luck or pass out for an hour.",
         "At 1 or 2 HP you are unconscious for an hour. "
         "At 0 or less you die at the end of the next round, unless healed to 1.",
-        also="damage, dying, unconscious, hit points",
+        words="damage, dying, unconscious, hit points",
     )
     yield topic(
         "Major wounds",
@@ -45,7 +45,7 @@ def wounds() -> Iterator[Topic]:
                 for r in health.MAJOR_WOUNDS
             ),
         ],
-        also="injury, maimed",
+        words="injury, maimed",
     )
     aid = care.HEALING["first_aid_one_wound"]
     yield topic(
@@ -54,7 +54,7 @@ def wounds() -> Iterator[Topic]:
         "First Aid has one try at each wound, and stops its bleeding. Add half of Medicine and a fifth of Pharmacy.",
         "A week heals 1d3 HP, or 2d3 after a Medicine success. In poor conditions it needs a Difficult First Aid roll.",
         table=[("First Aid", "HP"), *((grade, aid[grade.name.lower()].lower()) for grade in reversed(Grade))],
-        also="heal, medicine, recovery",
+        words="heal, medicine, recovery",
     )
 
 
@@ -67,7 +67,7 @@ def fights() -> Iterator[Topic]:
         "Below 1 it is lost.",
         f"A round's move is {manoeuvres.METRES_A_MOV} m for each point of MOV.",
         table=[("Moving up to", "Rank"), *((f"{most} m", f"÷ {divisor}") for most, divisor in combat.MOVEMENT)],
-        also="initiative, DEX rank, combat round, move, surprise",
+        words="initiative, DEX rank, combat round, move, surprise",
     )
     defences = (Grade.CRITICAL, Grade.SPECIAL, Grade.SUCCESS, Grade.FAILURE)
     yield topic(
@@ -81,7 +81,7 @@ def fights() -> Iterator[Topic]:
             ("", *(str(grade)[:4] for grade in defences)),
             *((str(a)[:4], *(blows.clash(a, d).hit[:4] for d in defences)) for a in defences[:3]),
         ],
-        also="matrix, parry, dodge, fighting defensively, combat",
+        words="matrix, parry, dodge, fighting defensively, combat",
     )
     yield topic(
         "Damage",
@@ -90,7 +90,7 @@ def fights() -> Iterator[Topic]:
         "A critical does the most, past any armour.",
         "Bows, slings and thrown weapons add half the modifier, and crossbows and firearms none.",
         table=[("STR+SIZ to", "Modifier"), *((heft, damage_modifier(heft)) for heft in (12, 16, 24, 32, 40, 56, 72))],
-        also="damage modifier, damage bonus, critical hit",
+        words="damage modifier, damage bonus, critical hit",
     )
     yield topic(
         "Special effects",
@@ -101,7 +101,7 @@ def fights() -> Iterator[Topic]:
         "Impaling: the weapon's damage is doubled, and it sticks until /brp pull.",
         f"Knockback: damage against SIZ throws you 1 m for each {blows.DAMAGE_A_METRE} points. Roll Agility or fall.",
         "Entangling: no moving until /brp escape, from the next round.",
-        also="bleeding, crushing, impale, knockback, entangle, stun, prone",
+        words="bleeding, crushing, impale, knockback, entangle, stun, prone",
     )
     yield topic(
         "Knockouts",
@@ -109,7 +109,7 @@ def fights() -> Iterator[Topic]:
         "Attack with the manner knockout, which is Difficult. The damage after armour must overcome CON.",
         "A server may ask for a major wound's worth instead.",
         "It then does 1 damage, and the target is out for 1d10+10 rounds. Otherwise it does the weapon's least.",
-        also="knock out, subdue",
+        words="knock out, subdue",
     )
 
 
@@ -125,14 +125,14 @@ def equipment() -> Iterator[Topic]:
             if missile
             else "The same skill attacks and parries. Only a shield parries a missile.",
             table=[("Weapon", "%", "Damage"), *rows],
-            also="bow, firearm, gun, range, reload" if missile else "sword, axe, spear, shield",
+            words="bow, firearm, gun, range, reload" if missile else "sword, axe, spear, shield",
         )
     yield topic(
         "Armour",
         EQUIPMENT,
         "Its value comes off each blow. A suit hinders Physical skills, and a helmet, which adds to it, Perception.",
         table=[("Armour", "AV", "%"), *((row["armour"], row["av"], row["penalty"]) for row in gear.ARMOUR)],
-        also="armor, helmet, AV",
+        words="armor, helmet, AV",
     )
     yield topic(
         "Encumbrance",
@@ -141,5 +141,5 @@ def equipment() -> Iterator[Topic]:
         "Each ENC over that is −1 MOV, "
         f"{numbers.show(gear.OVERLOAD_PENALTY)}% on Agility and on {names.either(gear.BURDENED, 'and')} "
         "skills, and 1 FP for each 5 minutes of effort.",
-        also="ENC, load, weight, carry",
+        words="ENC, load, weight, carry",
     )

@@ -14,9 +14,9 @@ from rules.brp import (
 from rules.brp.advancement import POW_CEILING
 from rules.brp.house_rules import HIGHEST, POWER_LEVELS, BrpRules
 from rules.brp.sheet import CHARACTERISTICS, ROUND, TURN
-from rules.brp.topics.writing import CHARACTERS, SYSTEM, topic
+from rules.brp.topics.writing import CHARACTERS, SYSTEM
 from rules.durations import HOUR, MINUTE
-from rules.report import Topic
+from rules.report import Topic, topic
 
 
 def characters() -> Iterator[Topic]:
@@ -31,7 +31,7 @@ def characters() -> Iterator[Topic]:
             ("Stat", "Dice", "Cost"),
             *((n, r["dice"].lower(), r["point_buy_cost"]) for n, r in CHARACTERISTICS.items()),
         ],
-        also="creation, point buy, hit points, derived",
+        words="creation, point buy, hit points, derived",
     )
     yield topic(
         "Power levels",
@@ -51,7 +51,7 @@ def characters() -> Iterator[Topic]:
                 for name, level in POWER_LEVELS.items()
             ),
         ],
-        also="creation, skill points, profession, heroic, epic",
+        words="creation, skill points, profession, heroic, epic",
     )
     bases = {name: row["base_chance"] for name, row in skills.SKILLS.items()}
     bases["Fly"] = skills.SKILLS["Fly"]["alt_base_chance"]  # without wings
@@ -60,7 +60,7 @@ def characters() -> Iterator[Topic]:
         "Chapter 3, at second hand",
         "A skill that was never learned stands at its base. A weapon skill starts at its weapon's.",
         table=[("Skill", "Base"), *(row for row in bases.items() if row[1] != "weapon")],
-        also="skills, skill list, untrained",
+        words="skills, skill list, untrained",
     )
 
 
@@ -76,7 +76,7 @@ def improvement() -> Iterator[Topic]:
         "A GM can give a tick, or bar a skill from them.",
         "/xp roll adds half of INT to a d100 for each tick. "
         "Over the rating, or at 100 or more, it gains d6 or a fixed 3.",
-        also="tick, experience check, improve, over 100",
+        words="tick, experience check, improve, over 100",
     )
     yield topic(
         "Training and research",
@@ -85,7 +85,7 @@ def improvement() -> Iterator[Topic]:
         "Use /xp train or /brp teach.",
         f"A teacher's Teach success gives d6, up to {BrpRules().training_cap}%. Their fumble takes away d3.",
         "Research needs an experience roll, gives 1d6−2 or a fixed 2, and has no cap.",
-        also="teach, study, learn",
+        words="teach, study, learn",
     )
     yield topic(
         "Raising characteristics",
@@ -94,7 +94,7 @@ def improvement() -> Iterator[Topic]:
         f"/xp roll then has ({POW_CEILING} − POW) × 5% to add 1d3−1, or a fixed 1.",
         f"Training takes {training.HOURS_A_POINT} hours for each present point, and adds 1d3−1.",
         "STR and CON stop at the best of the original STR, CON and SIZ; DEX and CHA at half again the original.",
-        also="POW gain, exercise, species maximum",
+        words="POW gain, exercise, species maximum",
     )
     yield topic(
         "Ageing",
@@ -103,7 +103,7 @@ def improvement() -> Iterator[Topic]:
         "Each d10 takes a point of STR, CON, DEX or CHA, two faces apiece; 9 and 10 take nothing. A 0 means death.",
         f"EDU rises by 1 every {ageing.YEARS_TO_LEARN} years.",
         table=[("2d6", "d10s"), *ageing.POINTS_LOST.items()],
-        also="aging, age, old, EDU",
+        words="aging, age, old, EDU",
     )
 
 
@@ -119,7 +119,7 @@ def time() -> Iterator[Topic]:
             ("Activity", "FP an hour"),
             *((name, HOUR // every) for name, every in fatigue.ACTIVITIES.items() if every),
         ],
-        also="FP, PP, rest, sleep, tired, time, round, turn",
+        words="FP, PP, rest, sleep, tired, time, round, turn",
     )
     yield topic(
         "Magic and powers",
@@ -127,7 +127,7 @@ def time() -> Iterator[Topic]:
         "The bot has no list of powers. Write a spell on the sheet as a skill, with /character set.",
         "Roll it with /check, which ticks it as any skill. Pay for it with /fatigue pool:PP.",
         "To overcome a target, use /brp resist with PP or POW.",
-        also="magic, spell, cast, sorcery, psychic",
+        words="magic, spell, cast, sorcery, psychic",
     )
     yield topic(
         "Travel",
@@ -141,7 +141,7 @@ def time() -> Iterator[Topic]:
                 for name, mode in travel.MODES.items()
             ),
         ],
-        also="movement, march, running, speed, MOV",
+        words="movement, march, running, speed, MOV",
     )
     yield topic(
         "Terrain and weather",
@@ -154,5 +154,5 @@ def time() -> Iterator[Topic]:
                 for name, kept in travel.TERRAIN.items()
             ),
         ],
-        also="forest, mountains, storm, snow, river",
+        words="forest, mountains, storm, snow, river",
     )

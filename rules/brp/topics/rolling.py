@@ -11,8 +11,8 @@ from rules.brp import (
 )
 from rules.brp.grades import Ranges
 from rules.brp.sheet import CHARACTERISTICS
-from rules.brp.topics.writing import SYSTEM, topic
-from rules.report import Topic
+from rules.brp.topics.writing import SYSTEM
+from rules.report import Topic, topic
 
 
 def rolls() -> Iterator[Topic]:
@@ -24,7 +24,7 @@ def rolls() -> Iterator[Topic]:
         "00 always is one.",
         "01–05 succeeds for any rating of 5% or more, whatever the penalties.",
         table=[("Chance", "Crit", "Special", "Fumble"), *((c, *Ranges.of(c)) for c in range(10, 121, 10))],
-        also="fumble, critical, special, success, failure, grade, skill roll, check",
+        words="fumble, critical, special, success, failure, grade, skill roll, check",
     )
     yield topic(
         "Characteristic rolls",
@@ -34,21 +34,21 @@ def rolls() -> Iterator[Topic]:
             ("Stat", "Roll"),
             *((name, row["roll_name"]) for name, row in CHARACTERISTICS.items() if row["roll_name"]),
         ],
-        also="luck, stamina, agility, idea, effort, charm",
+        words="luck, stamina, agility, idea, effort, charm",
     )
     yield topic(
         "Difficulty",
         SYSTEM + "Difficulty Modifiers",
         "Easy doubles the rating and earns no tick. Difficult halves it, rounding up. Other modifiers come after.",
         "Automatic and impossible actions take no roll. A long shot is an impossible one that the GM allows a flat 1%.",
-        also="easy, difficult, automatic, impossible",
+        words="easy, difficult, automatic, impossible",
     )
     yield topic(
         "Situational modifiers",
         SYSTEM + "Situational Modifiers",
         "Give these by name in any modifier option, with commas between. They apply after difficulty.",
         table=[("Situation", "%"), *((name, numbers.signed(value)) for name, value in chances.SITUATIONS.items())],
-        also="darkness, bonus, penalty, equipment, environment",
+        words="darkness, bonus, penalty, equipment, environment",
     )
 
 
@@ -62,7 +62,7 @@ def special_rolls() -> Iterator[Topic]:
             ("Lead", "Chance"),
             *((numbers.signed(n), f"{resistance.table(n, 0)}%") for n in (-9, -5, -1, 0, 1, 5, 9)),
         ],
-        also="resistance table, poison, potency, POW vs POW",
+        words="resistance table, poison, potency, POW vs POW",
     )
     yield topic(
         "Cooperative rolls",
@@ -71,7 +71,7 @@ def special_rolls() -> Iterator[Topic]:
         "The best helper's grade changes the lead's chance; any fumble overrides it.",
         "If the lead succeeds, all who succeeded earn a tick. Otherwise nobody does.",
         table=[("Helper", "%"), *((grade, numbers.signed(value)) for grade, value in cooperation.BONUSES.items())],
-        also="help, assist, augment, teamwork",
+        words="help, assist, augment, teamwork",
     )
     yield topic(
         "Opposed rolls",
@@ -79,7 +79,7 @@ def special_rolls() -> Iterator[Topic]:
         "In a /contest the better grade wins, lowered a step for each degree of the loser's success.",
         "With equal grades the higher roll wins. If both fail, neither does.",
         "A server may choose instead: highest roll, highest difference, subtraction, or the resistance table.",
-        also="contest, versus, subtraction",
+        words="contest, versus, subtraction",
     )
     yield topic(
         "Combined rolls",
@@ -87,7 +87,7 @@ def special_rolls() -> Iterator[Topic]:
         "/brp combined makes one roll against the lower of two skills. "
         "A miss that is under the higher is a partial success.",
         "Each skill that succeeded earns its tick.",
-        also="partial success, two skills",
+        words="partial success, two skills",
     )
     yield topic(
         "Fate points",
@@ -102,5 +102,5 @@ def special_rolls() -> Iterator[Topic]:
             ("Ignore 1 damage", fate.IGNORE),
             ("Maximum damage", "as much"),
         ],
-        also="reroll, luck, shift, ignore damage",
+        words="reroll, luck, shift, ignore damage",
     )

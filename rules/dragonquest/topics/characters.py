@@ -7,8 +7,8 @@ from rules.dragonquest import advancement, aspects, attacks, charts, checks, hea
 from rules.dragonquest.abilities import SKILL_PRICES, SKILLS
 from rules.dragonquest.generation import non_mage, origins, upbringing
 from rules.dragonquest.races import HIGHEST, LOWEST, RACES
-from rules.dragonquest.topics.writing import span, topic
-from rules.report import Topic
+from rules.dragonquest.topics.writing import span
+from rules.report import Topic, topic
 
 
 def about_generation() -> Iterator[Topic]:

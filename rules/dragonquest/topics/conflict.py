@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from rules import numbers
 from rules.dragonquest import attacks, charts, checks, gear, magic, strikes
-from rules.dragonquest.topics.writing import span, topic
-from rules.report import Topic
+from rules.dragonquest.topics.writing import span
+from rules.report import Topic, topic
 
 
 def about_magic() -> Iterator[Topic]:

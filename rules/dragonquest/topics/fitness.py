@@ -6,9 +6,9 @@ from fractions import Fraction
 from rules import numbers
 from rules.dragonquest import care, charts, gear, health, hunger, injuries, recovery
 from rules.dragonquest.fatigue import ACTIVITIES
-from rules.dragonquest.topics.writing import span, topic
+from rules.dragonquest.topics.writing import span
 from rules.durations import HOUR
-from rules.report import Topic
+from rules.report import Topic, topic
 
 
 def about_health() -> Iterator[Topic]:

@@ -1,15 +1,6 @@
-"""Writing a topic briefly."""
-
-from collections.abc import Sequence
+"""Figures as a topic shows them."""
 
 from rules.dragonquest import charts
-from rules.report import Topic
-
-
-def topic(title: str, source: str, *lines: str, table: Sequence[Sequence[object]] = (), words: str = "") -> Topic:
-    return Topic(
-        title, source, lines, [[str(cell) for cell in row] for row in table], words.split(", ") if words else ()
-    )
 
 
 def span(row: charts.Row, column: str) -> str:

@@ -13,8 +13,8 @@ from rules.ffre import (
 )
 from rules.ffre.attributes import AVERAGE, COSTS, SUB_COSTS, WEIGHTS
 from rules.ffre.house_rules import Learning
-from rules.ffre.topics.layout import ANYONE, table, topic
-from rules.report import Topic
+from rules.ffre.topics.writing import ANYONE, table
+from rules.report import Topic, topic
 
 
 def of_characters() -> Iterator[Topic]:
@@ -24,20 +24,20 @@ def of_characters() -> Iterator[Topic]:
         "GP Distribution",
         "A character's budget is split four ways, and each share turns into its own points. Big shares pay best.",
         f"The most of the budget that each can take: {limits}.",
-        rows=table(
+        table=table(
             "GP|AP|DP|PP|SP", ([gp, *(each.points(gp) for each in goodies.CATEGORIES)] for gp in range(5, 75, 5))
         ),
-        keys="GP, creation, budget",
+        words="GP, creation, budget",
     )
     schemes = ("usual", "male strength", "male size", "female size", "hardiness")
     yield topic(
         "Attribute costs",
         "Attribute values",
         f"All twelve start at {AVERAGE}. Going lower gives AP back. Female Strength has the usual costs.",
-        rows=table(
+        table=table(
             "|Usual|♂STR|♂SIZ|♀SIZ|HAR", ([value, *(COSTS[each].get(value) for each in schemes)] for value in range(10))
         ),
-        keys="AP, attributes",
+        words="AP, attributes",
     )
     yield topic(
         "Sub-attributes",
@@ -45,7 +45,7 @@ def of_characters() -> Iterator[Topic]:
         "Each equals its parent until DP move it, on one of five rows of prices, from Very Cheap to Expensive.",
         "Creativity starts at the lower of Psyche and Intelligence. Reflexes start at the lower of Perception and "
         "Combat Dexterity, or Thinking Speed for the mind. Balance is Agility with the step bought for Reflexes.",
-        rows=table(
+        table=table(
             "|VCh|Cheap|Norm|Cost|Exp",
             (
                 [numbers.signed(step), *(row[step] for row in SUB_COSTS.values())]
@@ -53,7 +53,7 @@ def of_characters() -> Iterator[Topic]:
                 if step
             ),
         ),
-        keys="DP, creativity, reflexes, balance",
+        words="DP, creativity, reflexes, balance",
     )
     male, female = COSTS["male appearance"], COSTS["female appearance"]
     yield topic(
@@ -61,27 +61,27 @@ def of_characters() -> Iterator[Topic]:
         "Advantages; Attitude Rolls",
         "On a first meeting, roll Charisma with any FIM and the dice for Appearance: /check trait:Attitude.",
         "More successes mean more liking, and a fumble may mean hostility.",
-        rows=table(
+        table=table(
             "App.|♂ DP|♀ DP|Dice",
             (
                 [value, male.get(value), cost, numbers.signed(traits.appearance_dice(value))]
                 for value, cost in female.items()
             ),
         ),
-        keys="reaction, FIM, first impression",
+        words="reaction, FIM, first impression",
     )
     yield topic(
         "Starting money",
         "Perks",
         f"Each level bought with Perk Points multiplies cash, or the funds for gear, by {goodies.WEALTH_LEVEL}.",
-        rows=table(
+        table=table(
             "Levels|Cash|Funds",
             (
                 [n, *(f"{goodies.wealth(each, n):,}d" for each in (goodies.STARTING_CASH, goodies.STARTING_FUNDS))]
                 for n in range(5)
             ),
         ),
-        keys="cash, perks, PP, pennies",
+        words="cash, perks, PP, pennies",
     )
     dwarf = book.SPECIES["Dwarf"]
     yield topic(
@@ -89,8 +89,8 @@ def of_characters() -> Iterator[Topic]:
         "Species Packages",
         f"A package changes some attributes' costs and brings traits. The Dwarf's costs {dwarf.price} DP.",
         f"It brings {dwarf.traits.replace('Advantage (', '').replace(') 0', '')}.",
-        rows=table("|AGI|CON|HAR|WIL", ([n, *(row.get(n) for row in dwarf.costs.values())] for n in range(1, 9))),
-        keys="dwarf, race",
+        table=table("|AGI|CON|HAR|WIL", ([n, *(row.get(n) for row in dwarf.costs.values())] for n in range(1, 9))),
+        words="dwarf, race",
     )
     yield topic(
         "Rank and renown",
@@ -99,8 +99,8 @@ def of_characters() -> Iterator[Topic]:
         f"It sets the price of a Rank Unit: {standing.AVERAGE_UNIT_COST} Rank Points at a sum of 0. "
         "A rank costs its tier in units.",
         "A Reputation or Popularity has an extent, for how far it reaches, and a magnitude, which can be rolled.",
-        rows=table("Preference|Weight", standing.PREFERENCE.items()),
-        keys="reputation, popularity, fame, PAES",
+        table=table("Preference|Weight", standing.PREFERENCE.items()),
+        words="reputation, popularity, fame, PAES",
     )
 
 
@@ -115,8 +115,8 @@ def of_skills() -> Iterator[Topic]:
         f"×{numbers.show(usual.post_plateau)} "
         "above it. At the plateau it falls between them, by the aptitude's fraction. Every cost rounds down.",
         "Below: a Hard skill, for an average learner.",
-        rows=table("Level|SP|In all", ([level, cost, usual.total(level)] for level, cost in costs)),
-        keys="plateau, learning speed, SP",
+        table=table("Level|SP|In all", ([level, cost, usual.total(level)] for level, cost in costs)),
+        words="plateau, learning speed, SP",
     )
     yield topic(
         "Advancement",
@@ -124,7 +124,7 @@ def of_skills() -> Iterator[Topic]:
         "Skill Points come from a GM's /gm award, for one skill or for you to place with /xp spend.",
         "/xp train earns them by a regimen, or by the hour once a GM has set a rate.",
         "Points short of a level stay with the skill. /xp show gives the cost of the next six levels.",
-        keys="XP, experience, training, level up",
+        words="XP, experience, training, level up",
     )
     yield topic(
         "Aptitude",
@@ -133,8 +133,8 @@ def of_skills() -> Iterator[Topic]:
         f"for a lore.",
         "A sub-attribute that influences the skill moves its parent by a share of the gap between them.",
         "A lore or spell has no levels, and costs what a first level would.",
-        rows=table("Weight|Share", ([letter, f"{share * 100}%"] for letter, share in WEIGHTS.items())),
-        keys="APT, block, lores",
+        table=table("Weight|Share", ([letter, f"{share * 100}%"] for letter, share in WEIGHTS.items())),
+        words="APT, block, lores",
     )
     capped = (
         [name, f"{numbers.show(each.cap)} × {each.capped_by}"] for name, each in book.SKILLS.items() if each.capped_by
@@ -145,6 +145,6 @@ def of_skills() -> Iterator[Topic]:
         "Skills and Lores",
         "A specialty adds a die. A cap then limits the dice by another skill.",
         f"A related skill may stand in at a fraction: {water.substitute} gives 1/{water.divisor} for Tactics: Water.",
-        rows=table("Skill|At most", capped),
-        keys="specialization",
+        table=table("Skill|At most", capped),
+        words="specialization",
     )

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from rules import numbers
 from rules.ffre.sheet import FfreSheet
-from rules.report import Topic
 
 ANYONE = FfreSheet(name="Anyone")
 """Average in everything."""
@@ -17,7 +16,3 @@ def table(header: str, rows: Iterable[Iterable[object]]) -> Sequence[Sequence[st
 
 def _cell(value: object) -> str:
     return numbers.show(value) if isinstance(value, int | Fraction) else "–" if value is None else str(value)
-
-
-def topic(title: str, source: str, *lines: str, rows: Sequence[Sequence[str]] = (), keys: str = "") -> Topic:
-    return Topic(title, source, lines, rows, [key for key in keys.split(", ") if key])
