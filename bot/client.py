@@ -6,7 +6,6 @@ import logging
 import os
 import time
 from collections.abc import Callable, Sequence
-from typing import cast
 
 import discord
 from discord import app_commands
@@ -59,7 +58,7 @@ class Grognard(commands.AutoShardedBot):
         self.database, self.entropy, self.door = database, entropy, Door(rate_limit)
 
     async def setup_hook(self) -> None:
-        await cogs.add_all(cast("commands.Bot", self))  # the two kinds of bot share no public base
+        await cogs.add_all(self)
         if self.leads:
             await self._sync_if_changed()
 

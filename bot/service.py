@@ -26,8 +26,6 @@ _CLOSE_CODES = {
     4011: "Discord needs more shards for this many servers: raise SHARD_COUNT.",
 }
 
-open_database = Database.open
-
 
 async def run(settings: Settings, token: str) -> None:
     logs.start(token, *address.passwords(address.parse(settings.database_url)))
@@ -35,7 +33,7 @@ async def run(settings: Settings, token: str) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):  # on Windows, Ctrl+C arrives as an exception instead
             asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    database = await open_database(settings.database_url, maintenance.backups(settings).folder)
+    database = await Database.open(settings.database_url, maintenance.backups(settings).folder)
     bot = Grognard(
         database, rate_limit=settings.rate_limit, shard_count=settings.shard_count, shard_ids=settings.shard_ids
     )

@@ -66,6 +66,8 @@ def nearest(number: Fraction) -> int:
 
 def show(number: int | Fraction) -> str:
     """`1,250`, `−3`, `2½`, or at most two decimal places."""
+    if isinstance(number, int):
+        return f"{number:,}".replace("-", "−")
     sign, (units, part) = "−" if number < 0 else "", divmod(abs(Fraction(number)), 1)
     if part in _GLYPHS:
         return f"{sign}{f'{units:,}' if units else ''}{_GLYPHS[part]}"

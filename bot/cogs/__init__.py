@@ -18,7 +18,7 @@ from bot.views import answers  # noqa: F401 (its handlers serve every command's 
 _ARGUMENT = re.compile(r"^ *(\w+): (.+)$", re.MULTILINE)
 
 
-async def add_all(bot: commands.Bot) -> None:
+async def add_all(bot: commands.Bot | commands.AutoShardedBot) -> None:
     for found in pkgutil.iter_modules(__path__, f"{__name__}."):
         module = importlib.import_module(found.name)
         if cog := getattr(module, "COG", None):

@@ -11,7 +11,6 @@ from rich.console import Console
 
 from bot import encoding, logs
 from bot.client import Grognard
-from bot.service import open_database
 from bot.settings import sqlite_url
 from bot.terminal import lines
 from bot.terminal.completion import LineCompleter
@@ -21,6 +20,7 @@ from bot.terminal.simulator import GM, PLAYERS, Simulator
 from rules import names
 from rules.errors import Refusal
 from rules.systems import SYSTEMS
+from storage.database import Database
 
 WELCOME = "Grognard, with a simulated Discord. Type example for a ready-made character, or help. Tab completes."
 HELP = """\
@@ -117,7 +117,7 @@ async def play(database_path: Path, script: Path | None) -> int:
     """Returns the exit status: 1 if a script had a line that couldn't be sent."""
     logs.start(level=logging.WARNING)
     scripted = _script(script)
-    database = await open_database(sqlite_url(database_path))
+    database = await Database.open(sqlite_url(database_path))
     try:
         async with Simulator.open(lambda: Grognard(database)) as simulator:
             shell = Shell(simulator, Console(markup=False, highlight=False, emoji=False))

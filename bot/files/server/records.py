@@ -72,7 +72,7 @@ class EntryRecord(Frozen):
     record: Literal["entry"] = "entry"
     actor_id: DiscordId
     at: int = Field(ge=0, lt=2**40)
-    command: str = Field(pattern=r"^[\w -]{0,100}( \(imported\))?$")
+    command: str = Field(max_length=111, pattern=r"^[\w -]*( \(imported\))?$")  # a counted \w compiles to 10 MiB
     report: Report
     dice: tuple[tuple[int, int], ...]
     secret: bool
