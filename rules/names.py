@@ -16,6 +16,7 @@ LONGEST_NAME = 80
 _FEW = 12  # as many names as a refusal can list and stay readable
 _STRAIGHT = str.maketrans("‘’ʼ`´“”–—−", "'''''\"\"---")
 _IGNORED = re.compile(r"[\s\u0300-\u036f\u00ad\u200b-\u200f\u2060\ufeff]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _WORD = re.compile(r"[^\W_]+")
 _QUALIFIER = re.compile(r"\((.+)\)$")
 
@@ -28,8 +29,7 @@ def fold(name: str) -> str:
 
 def clean(name: str) -> str:
     """A new name, fit to store: on one line, singly spaced, and within the limit."""
-    visible = "".join(" " if unicodedata.category(letter) in ("Cc", "Cs") else letter for letter in name)
-    tidy = " ".join(visible.split())
+    tidy = " ".join(_CONTROL.sub(" ", name).split())
     if not fold(tidy):
         raise Refusal("A name needs at least one visible character.")
     if len(tidy) > LONGEST_NAME:

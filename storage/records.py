@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, Self
 
 from pydantic import Field, ValidationError
@@ -45,6 +46,10 @@ class Character:
     def but(self, **changes: Any) -> Self:
         return replace(self, **changes)
 
+    @cached_property
+    def _json(self) -> str:
+        return str(self.sheet.model_dump_json())
+
     def columns(self) -> dict[str, Any]:
         """Everything that an undo restores, as it is stored."""
         return {
@@ -52,12 +57,12 @@ class Character:
             "system": self.system.key,
             "status": self.status.value,
             "locked": self.locked,
-            "sheet": self.sheet.model_dump_json(),
+            "sheet": self._json,
         }
 
     def check(self) -> None:
         """Refuse a sheet that would not load again. Rules functions skip validation, and play can push past a bound."""
-        _reload(self.system.sheet_type, self.sheet, f"{self.name}'s")
+        _reload(self.system.sheet_type, self._json, f"{self.name}'s")
 
     @classmethod
     def from_columns(cls, id_: int, row: Mapping[Any, Any]) -> Self:
@@ -98,7 +103,7 @@ class Settings(Frozen):
         return system.rules_type.model_validate(self.house_rules.get(system.key, {}))
 
     def with_rules(self, system: AnySystem, rules: Frozen) -> Self:
-        _reload(system.rules_type, rules, "this server's")
+        _reload(system.rules_type, rules.model_dump_json(), "this server's")
         return self.but(house_rules=self.house_rules | {system.key: rules.model_dump(mode="json")})
 
 
@@ -141,9 +146,9 @@ class Entry:
     answer_id: int | None = None
 
 
-def _reload(kind: type[Frozen], value: Frozen, whose: str) -> None:
+def _reload(kind: type[Frozen], stored: str, whose: str) -> None:
     try:
-        kind.model_validate_json(value.model_dump_json())
+        kind.model_validate_json(stored)
     except ValidationError as error:
         wrong = error.errors()[0]
         field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
