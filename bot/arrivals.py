@@ -18,9 +18,8 @@ def entered(table: Table, system: AnySystem, name: str, race: str | None, stats:
     return Outcome(outcome.sheet, with_unread(outcome.report, block))
 
 
-def edited(table: Table, system: AnySystem, sheet: Any, stats: str) -> Outcome[Any]:
+def edited(table: Table, system: AnySystem, sheet: Any, block: StatBlock) -> Outcome[Any]:
     """A sheet with a typed stat block written over it."""
-    block = statblock.parse(stats)
     outcome = system.edit(sheet, block, table.scene(system))
     return Outcome(outcome.sheet, with_unread(outcome.report, block))
 

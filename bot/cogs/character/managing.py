@@ -12,6 +12,7 @@ from bot.path import serve, show, tell
 from bot.render import embeds, text
 from bot.reply import Controls, Interaction, Reply
 from bot.table import Table
+from bot.views.answers import resumed
 from bot.views.controls import Control
 from rules import names, statblock
 from rules.action import Outcome
@@ -60,14 +61,7 @@ class Managing(commands.Cog):
     @app_commands.command()
     async def resume(self, interaction: Interaction, character: Own | None = None) -> None:
         """Carry on with an unfinished character, or a choice that is waiting"""
-
-        def work(table: Table) -> Report:
-            found = table.own(character)
-            if not (report := found.system.waiting(found.sheet, table.rules(found.system))):
-                raise Refusal(f"Nothing is waiting for {found.name}.")
-            return table.apply(Outcome(found.sheet, report), found)
-
-        await serve(interaction, work)
+        await serve(interaction, lambda table: resumed(table, table.own(character)))
 
     @app_commands.command()
     async def use(self, interaction: Interaction, name: Own) -> None:
@@ -100,8 +94,7 @@ class Managing(commands.Cog):
                 table.in_play(found)
             if not block.stats:
                 raise Refusal(f"“{stats[:40]}” has no name with a number. Write it like: {found.system.example[:30]}…")
-            outcome = found.system.edit(found.sheet, block, table.scene(found.system))
-            return arrivals.with_unread(table.apply(outcome, found), block)
+            return table.apply(arrivals.edited(table, found.system, found.sheet, block), found)
 
         await serve(interaction, work)
 

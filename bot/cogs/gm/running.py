@@ -15,7 +15,7 @@ from bot.path import serve, tell
 from bot.reply import Controls, Interaction, Reply
 from bot.table import Table
 from bot.views.answers import RESUME
-from rules import durations, names
+from rules import durations, names, statblock
 from rules.action import Award, Outcome
 from rules.errors import Refusal
 from rules.report import Report
@@ -155,5 +155,5 @@ def _npc(
     if race:
         raise Refusal("A copy keeps its original's race. Leave race out.")
     sheet = (released(table, original).sheet if original.sheet.fight else original.sheet).but(name=name)
-    copied = arrivals.edited(table, system, sheet, stats) if stats else Outcome(sheet, Report(""))
+    copied = arrivals.edited(table, system, sheet, statblock.parse(stats)) if stats else Outcome(sheet, Report(""))
     return Outcome(copied.sheet, replace(copied.report, headline=f"{name} is ready, copied from {original.name}"))
