@@ -1,12 +1,14 @@
 """A spell as a row of the compendium."""
 
 import re
+from contextlib import suppress
 from fractions import Fraction
 from typing import ClassVar, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
 from rules import durations, names, numbers
+from rules.errors import Refusal
 from rules.kit import formulas
 from rules.kit.compendium import Entry
 from rules.kit.formulas import Formula
@@ -80,7 +82,7 @@ class Spell(Entry):
         for formula in (*sums, *(change.formula for change in changes)):
             formulas.checked(formula, self.terms)
         if lasting.formula:
-            durations.parse(f"1 {lasting.words}", dict.fromkeys(self.time_units, 1))
+            self._require_time(lasting.words)
         if changes and not self.lasts:
             raise ValueError("a spell that changes something needs a duration")
         if any(change.target == CHOICE for change in changes) and not self.choices:
@@ -88,6 +90,26 @@ class Spell(Entry):
         for choice in self.choices:
             names.clean(f"{self.name} ({choice})")
         return self
+
+    def _require_time(self, unit: str) -> None:
+        durations.parse(f"1 {unit}", dict.fromkeys(self.time_units, 1))
+
+    def measure(self, text: str) -> Measure:
+        """As `Measure.read`, but knowing the game's terms: `skill feet` is a formula, though it holds no number."""
+        formula, _, unit = text.strip().rpartition(" ")
+        with suppress(ValueError):
+            if formula and unit.isalpha():
+                return Measure(formulas.checked(formula, self.terms), unit)
+        return Measure.read(text)
+
+    @property
+    def measured_duration(self) -> Measure:
+        """Words that only begin with a term, such as `Will permitting`, are no length of time."""
+        with suppress(Refusal):
+            measure = self.measure(self.duration)
+            self._require_time(measure.words)
+            return measure
+        return Measure.read(self.duration)
 
     @property
     def intent(self) -> str:

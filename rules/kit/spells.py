@@ -16,7 +16,7 @@ from rules.errors import Refusal
 from rules.kit import formulas
 from rules.kit.compendium import Kind
 from rules.kit.effects import Effects
-from rules.kit.spell_entries import CHOICE, Change, Measure, Spell
+from rules.kit.spell_entries import CHOICE, Change, Spell
 from rules.kit.working import Worked
 from rules.report import Choice, Prompt, Report, Section, Tone
 from rules.sheet import LARGEST_CHANGE, MOST_CASTINGS, MOST_TARGETS, Cast, Casting, Effect
@@ -246,7 +246,7 @@ class _Landing(Generic[S, R, P]):
             self.report = replace(self.report, tone=tone, side=self.caster)
         if resisting := [name for name, share in shares.items() if share < 1]:
             self.ending = f", resisted by {names.either(resisting, 'and')}"
-        if (reach := Measure.read(spell.range)).formula:
+        if (reach := spell.measure(spell.range)).formula:
             self.own.append(f"Range {self._amount(reach.formula, cast, 'range')[0]:,} {reach.words}")
         elif reach.words:
             self.own.append(f"Range: {reach.words}")
@@ -302,7 +302,7 @@ class _Landing(Generic[S, R, P]):
         return total
 
     def _duration(self, spell: P, cast: Cast) -> int | None:
-        if not (lasting := Measure.read(spell.duration)).formula:
+        if not (lasting := spell.measured_duration).formula:
             self.own.append(f"Duration: {lasting.words}")
             return None
         unit = durations.parse(f"1 {lasting.words}", self.game.effects.time_units)

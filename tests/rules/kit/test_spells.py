@@ -81,3 +81,11 @@ def test_several_players_are_asked_in_turn_and_one_may_decline():
 def test_a_faulty_row_is_refused_as_it_is_entered(kind, cells, fault):
     with pytest.raises(Refusal, match=f"(?i){fault}"):
         kind.read({"name": "It", **cells})
+
+
+@pytest.mark.parametrize("game", SYSTEMS.values(), ids=SYSTEMS)
+def test_every_duration_that_ends_in_a_unit_of_time_runs_out(game):
+    """Words alone would last until the effect was removed."""
+    timed = [spell for spell in game.spells.kind.book_entries() if spell.duration.endswith(("rounds", "minutes"))]
+    assert timed
+    assert [spell.name for spell in timed if not spell.measured_duration.formula] == []
