@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rules import names, numbers
-from rules.ffre.checks import attributes
+from rules.ffre.checks import attributes, traits
 from rules.ffre.checks.attributes import ATTRIBUTES, HIGHEST
 from rules.ffre.creation import entry
 from rules.ffre.gear import items
@@ -39,7 +39,7 @@ def _adapt(block: Printed, rules: FfreRules) -> Printed:
     lacking = [Stat(name, "0") for name in block.lacks if name in ATTRIBUTES]
     points = [Stat(ARMOUR, text) for name, text in block.stats if WORDS.label(name) == WORDS.label(ARMOUR)]
     others = tuple(stat for stat in block.stats if WORDS.label(stat.name) != WORDS.label(ARMOUR))
-    rated = [Stat(each.name, str(each.rating)) for each in block.attacks if 0 <= (each.rating or -1) <= HIGHEST]
+    rated = [Stat(each.name, str(each.rating)) for each in block.attacks if each.rating in range(HIGHEST + 1)]
     skills = [stat for stat in rated if not names.exact(stat.name, [name for name, _ in others])]
     return replace(
         block,
@@ -58,7 +58,7 @@ def _attack(sheet: FfreSheet, strike: Strike, block: Printed, scene: Scene) -> W
     skill = names.exact(strike.name, sheet.skills) or strike.name
     stats = {"Skill": skill, "Damage": items.GEAR.figures["Damage"](Stat("Damage", strike.damage))}
     item = model.but(equipped=True, stats=model.stats | stats)
-    return Worked(holding(sheet, item), [f"Attack: {item.name} {strike.rating or 0}, {stats['Damage']}"])
+    return Worked(holding(sheet, item), [f"Attack: {item.name} {traits.level(sheet, skill)}, {stats['Damage']}"])
 
 
 def _finish(sheet: FfreSheet, block: Printed, scene: Scene) -> Worked[FfreSheet]:

@@ -89,9 +89,8 @@ def test_a_skill_may_have_spell_in_its_name():
     assert made("Dispel spell 2").skills["Dispel spell"].level == 2
 
 
-def test_long_text_is_quoted_to_40_characters():
-    said = told(FFRE.edit(JACK, statblock.parse(f"Eyes: {'x' * 50}, SP: {'0' * 30}.{'0' * 9}%"), scene(RULES)))
-    assert f"Skill Points {'0' * 30}.{'0' * 9}\n" in said
+def test_text_that_is_not_stored_is_quoted_to_40_characters():
+    said = told(FFRE.edit(JACK, statblock.parse(f"Eyes: {'x' * 50}"), scene(RULES)))
     assert said.endswith(f"no number: Eyes {'x' * 40}")
 
 
@@ -105,7 +104,17 @@ def test_an_attack_becomes_a_skill_and_a_weapon_in_hand(rating):
 
 
 def test_an_attack_uses_the_sheets_spelling_of_its_skill():
-    assert written("claw 2, damage 1d6", made("Claw 4")).sheet.items[0].stats["Skill"] == "Claw"
+    assert written("Claw 2, damage 1d6", made("CLAW 4")).sheet.items[0].stats["Skill"] == "CLAW"
+
+
+def test_an_attack_of_no_dice_takes_its_skill_off_the_sheet():
+    outcome = written("Claw 0, damage 1d6", made("Claw 4"))
+    assert (outcome.sheet.skills, outcome.report.working[-1]) == ({}, "Attack: Claw 0, 1d6")
+
+
+def test_a_skill_that_is_given_apart_from_its_attack_stands_and_is_reported():
+    outcome = written("Claw 3\nClaw 5, damage 1d6")
+    assert (outcome.sheet.skills["Claw"].level, outcome.report.working[-1]) == (3, "Attack: Claw 3, 1d6")
 
 
 def test_an_attack_off_the_scale_is_left_out():
