@@ -9,6 +9,7 @@ from rules.errors import Refusal
 from rules.ffre import FFRE
 from rules.ffre.advancement import aptitude, experience, learning
 from rules.ffre.house_rules import Learning
+from rules.ffre.tables import definitions
 from tests.rules.ffre.cast import BOOK_ONLY, RULES, made
 from tests.rules.scripts import scene
 
@@ -114,6 +115,12 @@ def test_a_player_can_price_a_new_skill_but_not_the_books():
     assert experience.describe_skill(made(), "Juggling", JUGGLING, RULES).sheet.skills["Juggling"].learning == JUGGLING
     with pytest.raises(Refusal, match="Sword already has its figures"):
         experience.describe_skill(made(), "sword", JUGGLING, RULES)
+
+
+def test_a_gms_price_takes_the_place_of_a_players_own():
+    sheet = experience.describe_skill(made(), "Juggling", JUGGLING, RULES).sheet
+    rules = definitions.skill(RULES, "Juggling", definitions.Figures("DDDDAAP", 10), None, None, None).rules
+    assert FFRE.xp_show(sheet, rules).working[1].endswith("difficulty 10; 0 SP so far")
 
 
 def test_a_house_default_takes_the_place_of_a_price_that_a_player_entered_without_them():

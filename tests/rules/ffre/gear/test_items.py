@@ -126,3 +126,10 @@ def test_a_durability_check_says_when_its_dice_are_a_house_default(item, dice, a
 def test_a_broken_item_has_no_durability_left_to_check():
     with pytest.raises(Refusal, match="is broken"):
         weapons.durability(added("Jug", "Durability 2, Condition: broken").sheet, "Jug", None, scene(BOOK_ONLY))
+
+
+def test_charges_return_one_period_after_the_first_is_used():
+    wand = added("Wand", "Spell: Light I, Charges 1, Per: day").sheet
+    used = powers.activate(wand, "Wand", scene(RULES, "d12: 7 1 1")).sheet
+    with pytest.raises(Refusal, match="no charges for another 4 hours"):
+        powers.activate(FFRE.rest(used, 20 * 3600, None, scene(RULES)).sheet, "Wand", scene(RULES))
