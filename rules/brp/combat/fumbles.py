@@ -9,6 +9,7 @@ from rules.brp.checks.fate import Fate
 from rules.brp.gear import weapons
 from rules.brp.gear.weapons import Weapon
 from rules.brp.health import wounds
+from rules.brp.health.body import Location
 from rules.brp.health.effects import EFFECTS
 from rules.brp.sheet import ROUND, TURN, Answer, BrpSheet, Outcome, Scene
 from rules.errors import Refusal
@@ -21,6 +22,7 @@ STEP = "fumble"
 OBSCURED = -30
 HITS = ("none", "normal", "special", "critical")
 _MOST_ROLLS = 20  # of one fumble, since results can call for more without end
+_LIMBS = {weapons.FIST.name: "right arm", weapons.GRAPPLE: "right arm", "Kick": "right leg", "Head butt": "head"}
 
 
 class Fumble(Row):
@@ -96,12 +98,12 @@ class Mishap:
                 self._take(weapons.worn_down(self.sheet, name, points))
                 return f"damages {name}" if self.weapon.hit_points else f"damages {name}, as the GM says"
             case "strain":
-                self.sheet = wounds.suffer(self.sheet, amount)
+                self._strain(amount)
                 return "strains something, for 1 HP"
             case "self":
                 points = max(self.roll(str(self.weapon.damage[0])) + self._modifier(), 0)
                 if points:
-                    self._take(wounds.wound(self.sheet, points, self.fate))
+                    self._take(wounds.wound(self.sheet, points, self.fate, self._limb()))
                 return f"hits something hard, and takes {points} damage"
             case "open":
                 self.opening = max(self.opening, row.hit, key=HITS.index)
@@ -109,6 +111,17 @@ class Mishap:
             case "ally":
                 return self._hit_ally(row)
         return f"rolls {amount} more times"
+
+    def _limb(self) -> Location | None:
+        """With hit locations, the one that attacked. A beast's bite or claw costs general hit points."""
+        name = _LIMBS.get(self.weapon.name, "")
+        return self.sheet.locations.get(name) if self.fate.scene.rules.hit_locations else None
+
+    def _strain(self, points: int) -> None:
+        if limb := self._limb():
+            self._take(wounds.wound(self.sheet, points, self.fate, limb))
+        else:
+            self.sheet = wounds.suffer(self.sheet, points)
 
     def _modifier(self) -> int:
         if not self.weapon.modifier_share:
