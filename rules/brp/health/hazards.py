@@ -107,7 +107,10 @@ def _land(sheet: BrpSheet, points: int, work: Working[BrpRules], scene: Scene) -
 
 
 def fire(sheet: BrpSheet, typed: str, rounds: int, scene: Scene) -> Outcome:
-    """Fire and Heat (chapter 7). Armour holds for 1D3 rounds, and all the burns of one exposure are one wound."""
+    """Fire and Heat (chapter 7). Armour holds for 1D3 rounds, and all the burns of one exposure are one wound.
+
+    A torch can set the unarmoured alight in any round. Whoever is alight burns for that too, from the next.
+    """
     sheet.require_alive()
     name = names.find(typed, (*FIRES, PUT_OUT), "fire", _FIRE_ALIASES)
     if name == PUT_OUT:
@@ -116,20 +119,31 @@ def fire(sheet: BrpSheet, typed: str, rounds: int, scene: Scene) -> Outcome:
         return announced(sheet.but(burning=None), "is no longer on fire", tone=Tone.GOOD)
     size, work, armour, total = FIRES[name], Working(scene), items.armour_value(sheet), 0
     shielded = min(work.amount("1d3", "Rounds that armour holds"), rounds) if armour and rounds > 1 else 1
+    after = sheet
     for number in range(1, rounds + 1):
-        rolled, stopped = dice.roll(size.damage, scene.dice), armour if number <= shielded else 0
+        flames = f"{size.damage}+{after.burning}" if after.burning and number > 1 else size.damage
+        rolled, stopped = dice.roll(flames, scene.dice), armour if number <= shielded else 0
         total += max(rolled.total - stopped, 0)
         work.note(f"Round {number}: {rolled.working()}" + (f", less {stopped} armour" if stopped else ""))
-    after = work.take(wounds.wound(sheet, total, _fate(sheet, scene))) if total else sheet
+        at_risk = not armour if name == "torch" else number == 1
+        if at_risk and not after.burning and _catches_fire(sheet, size, work, scene):
+            after = after.but(burning=ALIGHT)
+    after = work.take(wounds.wound(after, total, _fate(sheet, scene))) if total else after
     if total > divide_up(sheet.max_hit_points, 4) and not after.dead:
         after = _scar(after, work, scene)
-    if size.luck is not None and not after.burning and not (name == "torch" and armour):
-        luck = _roll_times(after, "POW", size.luck, scene) if size.luck else None
-        work.note(*([luck.brief] if luck else []))
-        if not (luck and luck.grade.succeeded):
-            after = after.but(burning=ALIGHT)
-            work.note(alight(after))
+    if after.burning and not sheet.burning:
+        work.note(alight(after))
     return _harmed(sheet, after, "is exposed to fire", work)
+
+
+def _catches_fire(sheet: BrpSheet, size: Fire, work: Working[BrpRules], scene: Scene) -> bool:
+    if size.luck is None:
+        return False
+    if not size.luck:
+        return True
+    luck = _roll_times(sheet, "POW", size.luck, scene)
+    work.note(luck.brief)
+    return not luck.grade.succeeded
 
 
 def alight(sheet: BrpSheet) -> str:

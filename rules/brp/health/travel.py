@@ -100,7 +100,7 @@ def travel(sheet: BrpSheet, journey: Journey, scene: Scene) -> Outcome:
     after, moved, counted, toll = _exert(sheet, mode.effort, planned, journey.day, scene)
     days, seconds = divmod(moved, journey.day)
     after, ended = _ride_out(after, (days + rivers) * DAY + seconds - counted, scene)
-    elapsed = durations.show((days + rivers) * DAY + _tidy(seconds))
+    elapsed = durations.show(_tidy((days + rivers) * DAY + seconds))
     metres = _metres(journey.distance) if journey.distance and moved == planned else speed * moved
     verb, tone = ("covers", Tone.PLAIN) if moved == planned else ("drops after", Tone.BAD)
     if after.dead:

@@ -163,12 +163,17 @@ def settled(before: BrpSheet, after: BrpSheet) -> BrpSheet:
     if any(value <= 0 and not after.is_without(name) for name, value in after.characteristics.items()):
         return after.but(dead=True)
     if now <= 0:
-        return after if was <= 0 else after.timed(dying=2 * ROUND, fading=0)  # this round and the next
+        return after if was <= 0 else _fatally_wounded(after)
     if now <= 2 and after.wounds and (now < was or was <= 0):
         return after.timed(dying=0, fading=0, unconscious=HOUR)
     if was <= 2 and (now > 2 or (now > was and not after.wounds)):
         after = after.timed(dying=0, unconscious=0)
     return after if after.wounds else after.timed(healing=0, fading=0).but(doctored=False)
+
+
+def _fatally_wounded(sheet: BrpSheet) -> BrpSheet:
+    """Fatal Wounds (chapter 6). This round and the next are left. Only in a tracked fight does getting up take time."""
+    return sheet.but(prone=sheet.prone or sheet.fight is not None).timed(dying=2 * ROUND, fading=0)
 
 
 def _rebased(before: BrpSheet, after: BrpSheet) -> BrpSheet:

@@ -70,7 +70,8 @@ def test_hit_locations_share_a_fall():
     [
         ("candle", 3, None, 3, False),
         ("torch", 1, "d6: 2; d100: 55", 2, False),
-        ("torch", 2, "d6: 2 1; d100: 56", 3, True),
+        ("torch", 2, "d6: 2; d100: 55; d6: 1; d100: 56", 3, True),
+        ("torch", 2, "d6: 2; d100: 56; d6: 1 1", 4, True),
         ("bonfire", 1, "d6: 2; d100: 11", 4, False),
         ("bonfire", 1, "d6: 2; d100: 12", 4, True),
         ("furnace", 1, "d6: 1 1 2", 4, True),
@@ -195,3 +196,97 @@ def test_healing_one_wound_by_its_number():
     for number in ("0", "3"):
         with pytest.raises(Refusal, match="from 1 to 2"):
             played(treatment.heal, hurt, "5", number)
+
+
+@pytest.mark.parametrize(
+    ("size", "burning", "rolled", "damage", "alight"),
+    [
+        ("bonfire", None, "d6: 1; d100: 11; d6: 1 1", 9, False),
+        ("bonfire", None, "d6: 1; d100: 12; d6: 1 2; d6: 1 2", 13, True),
+        ("furnace", None, "d6: 1 1 1; d6: 1 1 1 2; d6: 1 1 1 2", 13, True),
+        ("torch", "1d6", "d6: 1; d6: 1 2; d6: 1 2", 7, True),
+    ],
+)
+def test_one_who_is_alight_burns_for_1d6_more_after_the_first_round(size, burning, rolled, damage, alight):
+    outcome = played(hazards.fire, STOUT.but(burning=burning), size, 3, rolled=rolled)
+    assert (lost(outcome), len(outcome.sheet.wounds), bool(outcome.sheet.burning)) == (damage, 1, alight)
+    assert outcome.report.working[-1].startswith("On fire: 1d6 a round") == (alight and not burning)
+
+
+def test_armour_that_stops_a_bonfire_does_not_stop_it_catching():
+    outcome = played(hazards.fire, armed("Ring"), "bonfire", 1, rolled="d6: 3; d100: 12")
+    assert outcome.report.working[0] == "Round 1: 1d6 [3] + 2 = 5, less 5 armour"
+    assert (lost(outcome), outcome.sheet.burning) == (0, "1d6")
+
+
+def test_flames_are_put_out():
+    assert played(hazards.fire, ARIA.but(burning="1d6"), "put out", 1).sheet == ARIA
+    with pytest.raises(Refusal, match="not on fire"):
+        played(hazards.fire, ARIA, "put out", 1)
+
+
+@pytest.mark.parametrize(("face", "rest"), [(1, "."), (2, ", and 1 more point from")])
+def test_the_first_point_of_a_scar_is_cha(face, rest):
+    line = played(hazards.fire, ARIA, "candle", 5, rolled=f"d100: 56; d4: {face}").report.working[-1]
+    assert line.startswith(f"Scarred: d4 gives {face}. That costs 1 CHA{rest}")
+
+
+def test_a_fall_that_is_too_short_says_what_it_takes():
+    assert played(hazards.fall, ARIA, 2, "jumping").report.working == [
+        "It takes 3 m to hurt, and 6 m at SIZ 5 or less."
+    ]
+
+
+def test_a_fall_of_one_point_still_hurts_and_lands_on_one_location():
+    outcome = played(hazards.fall, ARIA, 3, None, rolled="d6: 1; d4: 4; d20: 1", rules={"hit_locations": True})
+    assert [(each.location, each.damage) for each in outcome.sheet.wounds] == [("right leg", 1)]
+
+
+def test_a_limb_takes_the_whole_of_a_fall():
+    outcome = played(hazards.fall, ARIA, 6, None, rolled="d6: 5 4; d4: 1; d20: 13", rules={"hit_locations": True})
+    assert lost(outcome) == 9  # a blow could take only twice the arm's 4
+
+
+def test_the_multiples_of_con_for_a_held_breath():
+    working = played(hazards.choke, ARIA, "water", 7, rolled="d100:" + " 9" * 7).report.working
+    assert working == [
+        f"Round {number}, CON: 9 against {14 * times}%, {'special' if times >= 3 else 'success'}"
+        for number, times in enumerate((10, 5, 4, 3, 2, 1, 1), 1)
+    ]
+
+
+@pytest.mark.parametrize(("rounds", "last"), [(3, "Round 3: 1d8 [6] = 6 damage"), (4, "Dying after 3 rounds")])
+def test_drowning_says_when_it_was_cut_short(rounds, last):
+    assert played(hazards.choke, ARIA, "water", rounds, rolled="d100: 96; d8: 8 6").report.working[-1].startswith(last)
+
+
+@pytest.mark.parametrize(
+    ("poison", "rolled", "result"),
+    [
+        ("POT 1", None, "1 damage in 36 seconds"),
+        ("1000", None, "1000 damage in 36 seconds"),
+        ("arsenic", "d100: 60", "16 damage in 30 minutes"),
+        ("arsenic", "d100: 61", "8 damage in 30 minutes"),
+    ],
+)
+def test_a_poison_is_a_potency_or_a_name(poison, rolled, result):
+    assert played(hazards.poison, ARIA, poison, None, 0, rolled=rolled).report.headline == f"Aria is poisoned: {result}"
+
+
+@pytest.mark.parametrize("potency", ["0", "1001"])
+def test_a_potency_out_of_range_is_refused(potency):
+    with pytest.raises(Refusal, match="POT"):
+        played(hazards.poison, ARIA, potency, None, 0)
+
+
+def test_an_antidote_that_is_strong_enough_is_no_secret():
+    report = played(hazards.poison, ARIA, "9", None, 12).report
+    assert (report.working, report.overheard) == (["POT 9 − 12 antidote = 0"], "The antidote saves Aria")
+
+
+def test_a_sheet_holds_fifty_doses():
+    sheet = ARIA
+    for _ in range(50):
+        sheet = played(hazards.poison, sheet, "1", None, 0).sheet
+    with pytest.raises(Refusal, match="at most 50 doses"):
+        played(hazards.poison, sheet, "1", None, 0)

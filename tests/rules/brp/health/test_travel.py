@@ -6,9 +6,12 @@ from rules.brp.gear.items import GEAR
 from rules.brp.health import fatigue, travel
 from rules.brp.health.travel import Journey
 from rules.brp.house_rules import BrpRules
+from rules.brp.states import Dose, Illness
 from rules.durations import HOUR
 from rules.errors import Refusal
+from rules.report import Tone
 from tests.rules.brp.aria import ARIA, at, typed
+from tests.rules.brp.patients import damages, wounded
 
 
 def laden(enc, sheet=ARIA):
@@ -121,3 +124,78 @@ def test_a_load_slows_and_tires_a_walker_but_not_a_rider():
 def test_journeys_that_are_refused(journey, refusal):
     with pytest.raises(Refusal, match=refusal):
         go("forced march", **journey)
+
+
+@pytest.mark.parametrize(
+    ("mode", "journey", "result"),
+    [
+        ("walking", {"distance": "999 m"}, "999 m in 19 minutes 59 seconds"),
+        ("walking", {"distance": "1000 m"}, "1 km in 20 minutes"),
+        ("walking", {"distance": "1 m"}, "1 m in 2 seconds"),
+        ("walking", {"distance": "2999 m"}, "3 km in 59 minutes 59 seconds"),
+        ("walking", {"distance": "3026 m"}, "3.03 km in 1 hour 1 minute"),  # 3,632 seconds
+        ("walking", {"duration": "20 hours"}, "30 km in 1 day"),
+        ("walking", {"duration": "1 day", "terrain": "major river"}, "0 m in 1 day"),
+        ("jet", {"distance": "1000000 miles"}, "1,609,344 km in 23 weeks 4 days 37 minutes"),  # 1,650 h 37 min
+        ("sailing ship", {"duration": "1h", "terrain": "major river"}, "6 km in 1 hour"),
+        ("riding", {"distance": "1314000 km"}, "1,314,000 km in 100 years"),  # 36 km × 36,500
+    ],
+)
+def test_distances_and_times_are_rounded_for_reading(mode, journey, result):
+    assert go(mode, **journey).report.headline == f"Aria covers {result}"
+
+
+def test_a_party_keeps_to_its_slowest_who_can_move():
+    assert travel.slowest([ARIA, laden(15), laden(40)], BrpRules()) == 8
+    assert go("walking", duration="1 day", terrain="fog, major river", pace=8).report.working[1:] == [
+        "MOV 8, the slowest: × 4/5 = 24 km",
+        "Fog: no effect",
+        "1 major river: a day each to cross",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("journey", "rolled", "fatigue_points", "nights"),
+    [
+        ({"duration": "9h"}, None, 17, False),
+        ({"distance": "36 km"}, "d100: 70", 26, False),
+        ({"duration": "1 day 1h"}, "d100: 70", 25, True),
+        ({"duration": "1 day 1h", "nonstop": True}, "d100: 70 70", 1, False),
+    ],
+)
+def test_a_night_restores_a_marcher(journey, rolled, fatigue_points, nights):
+    outcome = go("forced march", rolled, **journey)
+    assert (outcome.sheet.fatigue_points, outcome.sheet.hit_points) == (fatigue_points, 14)
+    assert outcome.report.working[1] == f"It costs 1 FP every hour{'; each night restores them' * nights}."
+
+
+@pytest.mark.parametrize("mode", ["forced march", "riding"])
+@pytest.mark.parametrize("river", [None, "major river"])
+def test_a_journeys_time_passes_once_with_its_nights_and_rivers(mode, river):
+    rolled = None if mode == "riding" else "d100: 1" if river else "d100: 1 1"
+    outcome = go(mode, rolled, wounded(3), duration="2 days 3h", terrain=river)
+    assert outcome.sheet.clocks.healing == 51 * HOUR
+    assert not [line for line in outcome.report.working if "next heal" in line]
+
+
+def test_the_road_is_no_sickbed():
+    ill = ARIA.but(illness=Illness(name="minor"))
+    assert "CON × 1 (less for no rest)" in go("riding", "d100: 1", ill, duration="1 day").report.working[1]
+
+
+def test_hardship_is_a_wound_of_its_own():
+    outcome = go("gallop", "d100: 71 71 71", wounded(1, 1), duration="3 days")
+    assert (damages(outcome.sheet), "The mount loses 3 HP too." in outcome.report.working) == ([1, 1, 3], True)
+    assert not [line for line in go("gallop", "d100: 70", duration="1 day").report.working if "mount" in line]
+
+
+def test_a_mount_bears_the_load_and_a_runner_does_not():
+    assert go("gallop", sheet=laden(15), duration="1h").report.working[1] == "It costs 1 FP every hour."
+    run = go("running", sheet=laden(15), duration="5 minutes")
+    assert "It costs 1 FP every 5 minutes and 2 FP every 5 minutes for the load." in run.report.working
+
+
+def test_one_who_is_poisoned_can_die_on_the_way():
+    doomed = ARIA.but(doses=(Dose(name="Cyanide", damage=20, seconds=60),))
+    report = go("riding", sheet=doomed, duration="1h").report
+    assert (report.working[-1], report.tone) == ("Aria dies on the way.", Tone.DISASTER)
