@@ -3,9 +3,8 @@
 from rules import names
 from rules.errors import Refusal
 from rules.kit import effects
-from rules.numbers import divide_up
 from rules.report import Tone
-from rules.rising.checks.stats import ROUND
+from rules.rising.checks.stats import ROUND, per
 from rules.rising.effects import AFTERMATH, EFFECTS
 from rules.rising.health.able import ABLE
 from rules.rising.sheet import Outcome, RisingSheet, Scene, Working
@@ -22,7 +21,7 @@ def _allowance(sheet: RisingSheet, name: str) -> tuple[int, int]:
     """The uses a day, and the rounds that each lasts."""
     if name in AFTERMATH:
         return sheet.has(name), sheet.stage("Body") + sheet.innate("Con") + 2
-    return divide_up(sheet.stages, 2), 3 + sheet.innate("Will") * (2 if sheet.has("Improved Ki Focus") else 1)
+    return per(1, 2, sheet.stages), 3 + sheet.innate("Will") * (2 if sheet.has("Improved Ki Focus") else 1)
 
 
 def call_on(sheet: RisingSheet, typed: str, scene: Scene) -> Outcome:
