@@ -93,7 +93,8 @@ def circumstances(sheet: DqSheet, ability: Ability) -> dict[str, int]:
 def time(sheet: DqSheet, ability: Ability) -> list[str]:
     if not ability.time:
         return []
-    return [f"Takes {max(formulas.reckon(ability.time, terms(sheet, ability), None).total, 1)} {ability.time_unit}"]
+    count = max(formulas.reckon(ability.time, terms(sheet, ability), None).total, 1)
+    return [f"Takes {count} {ability.time_unit.removesuffix('s') if count == 1 else ability.time_unit}"]
 
 
 def line(sheet: DqSheet, ability: Ability) -> str:

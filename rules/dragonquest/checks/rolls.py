@@ -195,7 +195,7 @@ def _professional(sheet: DqSheet, ability: Ability, attempt: Attempt, named: Seq
     total = formulas.reckon(ability.formula, terms, None).total
     ceiling = 100 if "speciality" in named else ability.ceiling or 90 + terms["rank"]
     steps = (professions.working(ability, terms, stat), *notes)
-    chance = Chance(ability.use, total, steps, None if ceiling == total == 100 else ceiling)
+    chance = Chance(ability.use, total, steps, None if ability.ceiling == total == 100 else ceiling)
     specialities = (each for each in sheet.ranks if each.startswith(f"{ability.skill} ("))
     return chance.affected(sheet, ability.skill, ability.use, _AIDED_BY_MAGIC.get(ability.use, ""), *specialities)
 
@@ -207,7 +207,7 @@ def _base(sheet: DqSheet, attempt: Attempt, named: Sequence[str], rules: DqRules
     values = traits(sheet)
     own = SKILL.own(attempt.trait, rules)
     if own and not own.costs and own.chance is not None and not names.exact(own.name, values):
-        return Chance(own.name, own.chance, (f"{own.name} {own.chance}%",))  # anyone has its base
+        return Chance(own.name, own.chance, (f"{own.name} {own.chance}%",)).affected(sheet, own.name)  # anyone has it
     trait, difficulty = names.find(attempt.trait, values, "trait", _ALIASES), attempt.difficulty
     if trait in CHARACTERISTICS:
         easier = "minor magic" in named and sheet.race == "Hill Giant"
@@ -224,7 +224,9 @@ def _base(sheet: DqSheet, attempt: Attempt, named: Sequence[str], rules: DqRules
     skill = SKILL.get(abilities.family(trait), rules)
     if not difficulty and skill and skill.chance is not None:
         by_rank = Modifier(f"rank {rank}", skill.per_rank * rank)
-        return Chance(trait, skill.chance, (f"{trait} {skill.chance}%",), 90 + rank).plus(by_rank)
+        return (
+            Chance(trait, skill.chance, (f"{trait} {skill.chance}%",), 90 + rank).plus(by_rank).affected(sheet, trait)
+        )
     uses = [name for name, each in professions.rolled(sheet, rules).items() if each.skill == abilities.family(trait)]
     if not difficulty and uses:
         raise Refusal(
