@@ -70,7 +70,7 @@ def _take_languages(sheet: DqSheet, response: Response, scene: Scene) -> Worked:
     if third_rank:
         tongues.append(typed["third"])
     with faults.noted():
-        spoken = [abilities.qualified("Language", each) for each in tongues]
+        spoken = [abilities.spelled(abilities.qualified("Language", each)) for each in tongues]
         if len(set(map(names.fold, spoken))) < len(spoken):
             raise Refusal("Your native language, Common and any third must all differ (§1.6).")
     faults.refuse()
