@@ -63,8 +63,6 @@ def rest(sheet: DqSheet, seconds: int, kind: str | None, scene: Scene) -> Outcom
     if after.dead:
         dies, lived = f"{sheet.name} dies", durations.show(after.clocks.lived - sheet.clocks.lived)
         return Outcome(after, Report(f"{dies} after {lived}", lines, Tone.DISASTER, overheard=dies))
-    if after.wounds < sheet.wounds and not sheet.shifted:
-        working.append(f"Natural healing: {sheet.wounds - after.wounds} EN")
     headline = f"{sheet.name} {KINDS[kind]} for {durations.show(seconds)}"
     tone = Tone.BAD if after.endurance < sheet.endurance else Tone.GOOD
     return announced(after, headline, [*working, *lines], tone)
@@ -129,7 +127,7 @@ class _Passage(Working[DqRules]):
     def __init__(self, sheet: DqSheet, scene: Scene) -> None:
         super().__init__(scene)
         self.sheet = sheet
-        self.elapsed = self.bled = self.regenerated = 0
+        self.elapsed = self.healed = self.bled = self.regenerated = 0
         self.went_to_bed = False
 
     def live(self, sheet: DqSheet, seconds: int, kind: str) -> Worked:
@@ -147,7 +145,8 @@ class _Passage(Working[DqRules]):
         return Worked(self.sheet.timed(lived=sheet.clocks.lived + (self.elapsed if self.sheet.dead else seconds)))
 
     def summary(self) -> list[str]:
-        totals = {f"Bleeds for {names.counted(self.bled, 'point')}": self.bled}
+        totals = {f"Natural healing: {self.healed} EN": self.healed}
+        totals[f"Bleeds for {names.counted(self.bled, 'point')}"] = self.bled
         totals[f"Regenerates {self.regenerated} EN"] = self.regenerated
         totals[f"Sleeps after {durations.show(BEDTIME)} awake in a day; kind:awake stays up"] = self.went_to_bed
         return [*(line for line, count in totals.items() if count), *self.worked(self.sheet).lines]
@@ -234,6 +233,7 @@ class _Passage(Working[DqRules]):
             sheet = sheet.but(slowed=sheet.slowed or hindered).timed(healing=sheet.clocks.healing + step)
             if sheet.clocks.healing >= days_for_a_point(sheet) * DAY:
                 sheet = sheet.but(wounds=sheet.wounds - 1, slowed=False).timed(healing=0)
+                self.healed += 1
         if sheet.injuries:
             sheet = self.take(injuries.mend(sheet, step))
         self.change(sheet)

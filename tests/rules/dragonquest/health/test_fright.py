@@ -5,7 +5,7 @@ import pytest
 from rules.dragonquest.health import fright
 from rules.durations import DAY, HOUR, MINUTE
 from rules.errors import Refusal
-from tests.rules.dragonquest.heroes import exactly, hero, hurt, rested, scene
+from tests.rules.dragonquest.heroes import DQ, exactly, hero, hurt, rested, scene
 
 HERO = hero()
 
@@ -128,3 +128,72 @@ def test_a_berserks_changes_end_with_it():
 
 def test_a_rule_may_call_for_a_roll():
     assert [fright.roll(HERO, scene(f"d100: {roll}")).sheet.fright.result for roll in (20, 21)] == ["Wary", "Berserk"]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "modifier", "awe", "line"),
+    [
+        (HERO, 0, False, "Fright table 30: Panic"),
+        (HERO, -15, True, "Awe table 15 (30, −15 modifier): Awed"),
+        (faced("d100: 80"), 5, False, "Fright table 45 (30, +5 modifier, +10 for earlier shocks): Panic"),
+        (faced("d100: 80"), 0, True, "Awe table 30: Panic"),
+    ],
+)
+def test_the_roll_is_shown_with_its_parts_and_each_table_keeps_its_own_shocks(sheet, modifier, awe, line):
+    report = fright.face(sheet, None, modifier, scene("d100: 30"), awe=awe).report
+    assert (report.working[0], report.overheard) == (line, report.headline)
+
+
+def test_a_fright_is_the_usual_table():
+    assert fright.face(HERO, None, 0, scene("d100: 1")).report.headline == "Wary: Hero"
+
+
+def test_a_shock_lasts_a_day_from_when_it_came():
+    shocked = faced("d100: 80", rested(HERO, 2 * DAY))
+    assert faced("d100: 11", rested(shocked, HOUR)).fright.result == "Berserk"
+
+
+def test_a_rules_roll_after_a_spell_is_shaken_off_on_three_times_willpower():
+    wary = fright.roll(HERO, scene("d100: 1")).sheet
+    assert [shaken(wary, f"d100: {roll}") for roll in (45, 46)] == [None, "Wary"]
+
+
+def test_willpower_has_its_ceiling():
+    """4 × 25 is held to 70 + 25 + 4."""
+    assert fright.face(hero(WP=25), 4, 0, scene("d100: 1")).report.working == ["4 × WP: rolled 1 against 99%"]
+
+
+@pytest.mark.parametrize(
+    ("endurance", "minutes", "hours"), [(15, 15, 25), (29, 1, 11), (30, 1, 10), (39, 1, 1), (45, 1, 1)]
+)
+def test_a_collapse_lasts_a_minute_and_an_hour_at_least(endurance, minutes, hours):
+    outcome = fright.face(hero(EN=endurance), None, 11, scene("d100: 100"))
+    assert (outcome.sheet.clocks.knocked_out, outcome.sheet.effects[0].seconds) == (minutes * MINUTE, hours * HOUR)
+    assert f"Unconscious for {minutes} min" in outcome.report.working
+
+
+def test_a_heart_attack_kills_nobody_outright_and_heals_no_wound():
+    """EN 15 falls to 10, and the 12 wounds to the 10 that leave 0."""
+    out = faced("d100: 100", hurt(HERO, 12, "endurance", "d100: 1"), modifier=16)
+    assert (out.endurance, out.dead) == (0, False)
+
+
+@pytest.mark.parametrize(("rolls", "minutes"), [("15", 1), (" ".join(["16"] * 59), 60)])
+def test_a_faint_lasts_from_a_minute_to_an_hour(rolls, minutes):
+    assert faced(f"d100: 100 {rolls}", modifier=1).clocks.knocked_out == minutes * MINUTE
+
+
+@pytest.mark.parametrize(("follows", "result"), [(26, "Awed"), (27, "Enamoured"), (95, "Panic"), (96, "Hysterical")])
+def test_what_follows_the_catatonia_of_awe(follows, result):
+    assert shaken(faced("d100: 96", awe=True), f"d100: {follows}", helped=True) == result
+
+
+def test_ending_a_fright_leaves_other_effects():
+    blessed = DQ.effects.begin(HERO, "Charm", "PS +1", None, scene()).sheet
+    calm = fright.shake_off(faced("d100: 21", blessed), scene("d100: 1")).sheet
+    assert [each.name for each in calm.effects] == ["Charm"]
+
+
+def test_the_unafraid_have_nothing_to_shake_off():
+    with pytest.raises(Refusal, match="not frightened"):
+        shaken(HERO, None)
