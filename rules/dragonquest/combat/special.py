@@ -21,11 +21,15 @@ SAPPED = 4
 """The effective damage with which a sap knocks out."""
 
 
+def has_tower_shield(sheet: DqSheet) -> bool:
+    """It is too big to rush or charge with (§6.6, §6.9)."""
+    return any(shield.name == "Tower shield" for shield in sheet.equipped(ItemKind.SHIELD))
+
+
 def refuse_unfit(attacker: DqSheet, weapon: Item, manners: Collection[str]) -> None:
     skill, row = items.skill_of(weapon), abilities.WEAPONS.get(items.skill_of(weapon))
     entangles = row is not None and row.group == "entangling"
     kicks = skill == "Unarmed" and (weapons.rank_in(attacker, weapon) or 0) >= KICKING_RANK
-    tower = any(shield.name == "Tower shield" for shield in attacker.equipped(ItemKind.SHIELD))
     if len(chosen := sorted({*manners} & {*TOPPLING, "knockout", "disarm"})) > 1:
         raise Refusal(f"An attack can't be both “{chosen[0]}” and “{chosen[1]}”. Choose one.")
     if "trip" in manners and not (skill in TRIPPERS or kicks):
@@ -34,7 +38,7 @@ def refuse_unfit(attacker: DqSheet, weapon: Item, manners: Collection[str]) -> N
         raise Refusal(f"A {weapon.name.lower()} can't knock anyone out.")
     if "entangle" in manners and not entangles:
         raise Refusal("Entangling takes a net, a whip, a lasso or a bola.")
-    if "shield rush" in manners and (skill != "Shield" or tower):
+    if "shield rush" in manners and (skill != "Shield" or has_tower_shield(attacker)):
         raise Refusal("A shield rush takes a shield other than a tower shield, named as the weapon.")
 
 

@@ -34,6 +34,7 @@ MANNERS = {row.manner: row.modes for row in tables.MANNERS}
 DISARMING, ORC_IN_DAYLIGHT, ONE_EYE = -20, -10, -30
 FUMBLE_WIDENING = {"silvered": 1, "truesilvered": 1, "bronze": 2, "other": 3}
 _SNAPSHOOTERS = ("Short bow", "Long bow", "Composite bow", "Giant bow", "Sling")
+_SMALL_FOLK = ("Dwarf", "Halfling")
 
 
 class Grade(rolls.Degree):
@@ -154,6 +155,9 @@ def _refuse_the_impossible(attacker: DqSheet, weapon: Item, mode: str, manners: 
         f"{hint(f'/item set name:{weapon.name} stats:Chance 50, Damage 2', attacker.name)}": (
             weapon is not weapons.UNARMED and not weapon.number("Chance")
         ),
+        f"A {attacker.race.lower()} is too small for a long bow (§56.1).": (
+            items.skill_of(weapon) == "Long bow" and attacker.race in _SMALL_FOLK
+        ),
         f"{weapon.name} can't be swung in two hands.": "two hands" in manners and hands not in ("1-2", "2"),
         f"{attacker.name} needs both hands for that. "
         f"Take off the shield with {hint('/item unequip', attacker.name)}.": (
@@ -179,7 +183,7 @@ def _refuse_the_impossible(attacker: DqSheet, weapon: Item, mode: str, manners: 
 def _of_manner(attacker: DqSheet, weapon: Item, manners: Collection[str]) -> Iterator[Modifier]:
     """§6.9, §57.1."""
     skill, either_hand = items.skill_of(weapon), attacker.background.hand == "ambidextrous"
-    braced = skill == "Shield" or is_pole(weapon)
+    braced = is_pole(weapon) or (skill == "Shield" and not special.has_tower_shield(attacker))  # §6.6
     values = {
         "aimed": TABLE[RANGED, "aimed"],
         "snapshot": TABLE[RANGED, "snapshot"],

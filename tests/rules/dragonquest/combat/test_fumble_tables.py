@@ -6,6 +6,7 @@ from rules.dragonquest.combat import attacks, fumbles
 from rules.dragonquest.gear import weapons
 from rules.durations import WEEK
 from rules.fight import Blow
+from rules.sheet import ItemKind
 from tests.rules.dragonquest.heroes import DQ, exactly, hero, scene
 
 SWORDSMAN = hero("Broadsword 2", gear=["Broadsword"]).but(fight=1)
@@ -131,3 +132,45 @@ def test_a_fumble_in_an_attack(rolled, modifier, own, theirs):
     outcome = exactly(rolled, lambda scene: attacks.attack(SWORDSMAN, Blow(modifier=modifier), FOE, scene))
     assert (outcome.sheet.endurance, outcome.sheet.fatigue) == own
     assert (outcome.others[0].endurance, outcome.others[0].fatigue) == theirs
+
+
+def lines_of(face, rolled=None, sheet=SWORDSMAN):
+    weapon = weapons.readied(sheet)[0]
+    return exactly(rolled, lambda scene: fumbles.suffer(sheet, weapon, weapons.MELEE, FOE, face, scene)).lines[1:]
+
+
+@pytest.mark.parametrize(
+    ("face", "rolled", "sheet", "lines"),
+    [
+        (19, None, SWORDSMAN, ["Loses 2 EN"]),
+        (27, "d100: 45", SWORDSMAN, ["3 × MD: rolled 45 against 45%, avoided"]),
+        (27, "d100: 1", hero(MD=40), ["3 × MD: rolled 1 against 113%, avoided"]),
+        (54, "d100: 31", SWORDSMAN, ["2 × EN: rolled 31 against 30%, failed", "Loses 2 FT"]),
+        (74, "d10: 2", SWORDSMAN, ["D10 2 − rank 2"]),
+        (41, None, hero(), ["Loses 2 FT"]),
+        (40, None, armed("Dagger", quantity=3), ["One Dagger is broken, and 2 left"]),
+    ],
+)
+def test_a_fumbles_working(face, rolled, sheet, lines):
+    """A check stops at 70 + the characteristic + the factor."""
+    assert lines_of(face, rolled, sheet) == lines
+
+
+def test_a_snapped_string_spoils_a_bow_and_loses_none():
+    [bows] = fumbled(14, None, armed("Short bow", quantity=2), mode=weapons.RANGED).items
+    assert (bows.quantity, bows.number("Broken")) == (2, 1)
+
+
+def test_a_shield_that_strikes_can_break():
+    sheet = armed("Buckler")
+    after = exactly("d100: 100 40", lambda scene: attacks.attack(sheet, Blow("Buckler"), FOE, scene)).sheet
+    assert (after.items[0].number("Broken"), after.fatigue) == (1, 20)
+
+
+def test_teeth_are_bruised_and_never_broken():
+    after = fumbled(40, None, armed("Teeth", kind=ItemKind.WEAPON, stats="Chance 50, Hands: 0"))
+    assert (after.items[0].number("Broken"), after.fatigue) == (0, 18)
+
+
+def test_nobody_reels_outside_a_tracked_fight():
+    assert not fumbled(29, None, armed("Broadsword")).stance.reeling
