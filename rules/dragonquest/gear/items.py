@@ -156,7 +156,8 @@ def repair(sheet: DqSheet) -> Outcome:
     for item in damaged:
         whole = {name: value for name, value in item.stats.items() if name not in ("Damaged", "Broken")}
         sheet = with_item(sheet, item.but(stats=whole))
-    headline = f"{sheet.name}'s {names.either([item.name for item in damaged], 'and')} is repaired"
+    mended = names.either([item.name for item in damaged], "and")
+    headline = f"{sheet.name}'s {mended} {'are' if len(damaged) > 1 else 'is'} repaired"
     return Outcome(sheet, Report(headline, [f"Protection {sheet.protection}"], Tone.GOOD))
 
 
