@@ -212,6 +212,7 @@ def _roll_damage(blow: Landing, hit: str, special: str) -> int:
     label = weapon.name + (", doubled as it impales" if special == "impaling" else "")
     blow.own.append(f"{label}: {rolled.working() if rolled.rolled_dice else f'{rolled.total}, its maximum'}")
     points = rolled.total
+    rolls = _halves(blow, points) if special == "impaling" else (points,)
     if blow.strike.martial:
         again = dice.roll(str(harm), blow.fate.dice("weapon"))
         blow.own.append(f"Martial Arts: {again.working()}")
@@ -219,7 +220,7 @@ def _roll_damage(blow: Landing, hit: str, special: str) -> int:
     if blow.strike.broken:
         points = divide_up(points, 2)
         blow.own.append(f"Broken, so halved to {points}")
-    added = changes.on_weapon(blow.attacker, weapon, rolled.total, harm.most * (2 if special == "impaling" else 1))
+    added = [change for each in rolls for change in changes.on_weapon(blow.attacker, weapon, each, harm.most)]
     added += effects.modifiers(blow.attacker, effects.DAMAGE)
     blow.force = max(points + _modifier(blow, crushing=special == "crushing") + summed(added), 0)
     if weapon.modifier_share:
@@ -227,6 +228,14 @@ def _roll_damage(blow: Landing, hit: str, special: str) -> int:
     if added:
         blow.own.append(listed(added))
     return points
+
+
+def _halves(blow: Landing, total: int) -> tuple[int, int]:
+    """Maximum Attack Damage (chapter 4). The two rolls of an impale just thrown, since a spell changes each."""
+    harm, draws = blow.strike.harm, blow.fate.dice("weapon").draws
+    thrown = sum(count for count, _ in harm.throws)
+    second = sum(face for _, face in draws[len(draws) - thrown :]) + harm.bonus
+    return total - second, second
 
 
 def _modifier(blow: Landing, *, crushing: bool) -> int:

@@ -84,13 +84,26 @@ def test_a_modern_vest_is_8_against_bullets_and_half_its_4_against_energy(weapon
         (under(SWORDSMAN, "damage +2"), HIT, "d8: 1; d4: 1", 5, "+2 Charm"),
         (under(SWORDSMAN, "STR +10"), HIT, "d8: 1; d6: 1", 3, "STR includes +10 Charm"),
         (under(SWORDSMAN, "weapon damage +3"), HIT, "d8: 7; d4: 1", 10, "+1 Charm"),  # up to its 9
-        (under(armed("Light pistol"), "weapon damage +3"), SPECIAL, "d6: 5 6", 12, "+1 Charm"),  # up to twice 6
     ],
 )
 def test_what_adds_to_the_damage(attacker, first, dice, damage, line):
     outcome = blow(attacker, OGRE, first, dice)
     assert (lost(outcome), line in text(outcome)) == (damage, True)
     assert ("halved to" in text(outcome)) == ("halved" in line)
+
+
+@pytest.mark.parametrize(
+    ("weapon", "dice", "damage"),
+    [
+        ("Light pistol", "d6: 1 2", 4 + 5),
+        ("Light pistol", "d6: 1 6", 4 + 6),
+        ("Light pistol", "d6: 5 6", 6 + 6),
+        ("Assault rifle", "d6: 6 5 1 2", 14 + 8),  # 2d6+2
+        ("Assault rifle", "d6: 1 2 6 5", 8 + 14),
+    ],
+)
+def test_a_spell_on_a_weapon_adds_to_each_roll_of_an_impale_up_to_its_maximum(weapon, dice, damage):
+    assert lost(blow(under(armed(weapon), "impaling damage +3"), OGRE, SPECIAL, dice)) == damage
 
 
 def test_a_broken_weapon_halves_its_own_roll_rounding_up():
