@@ -228,7 +228,7 @@ def choose(sheet: BrpSheet, typed: str | None, *, at_range: bool = False) -> Ite
     held = natural | {item.name: item for item in in_hand(sheet)}
     stowed = [item.name for item in _armaments(sheet)]
     aliases = {"Brawl": "Fist", "unarmed": "Fist", "punch": "Fist", "wrestle": GRAPPLE}
-    own = names.candidates(typed, [*stowed, *(item.name for item in in_hand(sheet))])
+    own = names.candidates(typed, {*stowed, *(item.name for item in in_hand(sheet))})
     options = own if len(own) == 1 and not names.exact(typed, [*natural, *aliases]) else {*held, *stowed}
     name = names.find(typed, options, f"weapon of {sheet.name}'s", aliases)
     if name not in held:
