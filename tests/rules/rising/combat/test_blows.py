@@ -248,3 +248,15 @@ def test_a_defence_spoils_the_defenders_own_attack():
 def test_an_effect_on_force_is_named_only_for_a_weapon_that_it_drives():
     assert "Force includes +2 Charm" in blow("d20: 12; d11: 1", attacker=under(ALICE, "Force +2")).lines
     assert "Force includes +2 Charm" not in blow("d12: 6 6; d8: 1", attacker=under(CROSSBOW, "Force +2")).lines
+
+
+@pytest.mark.parametrize(("face", "meaning"), [(18, "another critical"), (17, "adds a damage roll")])
+def test_a_multiplier_of_3_widens_the_range_by_2(face, meaning):
+    rolled = f"d20: 20 {face}" + (" 2" if face == 18 else "; d10: 1")
+    assert blow(rolled, attacker=fighter(weapon="Battleaxe")).lines[2].endswith(meaning)
+
+
+def test_a_called_shot_is_named_and_tells_on_a_critical_then_a_plain_hit():
+    met = blow("d20: 20 12; d10: 1", "called leg", ALICE, edited(BOB, "AC 5"))
+    assert "Sabre: −1 slashing, +1 Fitness, −6 called leg" in met.lines
+    assert met.defender.injuries == ("leg",)

@@ -255,3 +255,25 @@ def test_how_long_a_surge_lasts(more, name, rounds):
     assert f"for {rounds} round" in outcome.report.headline
     with pytest.raises(Refusal, match="hasn't ended"):
         played(surges.call_on, outcome.sheet, name)
+
+
+def test_ki_without_improved_focus_adds_the_will_bonus_once():
+    assert played(surges.call_on, having(ALICE, "Ki Dexterity"), "Ki Dexterity").sheet.effects[0].seconds == 60 * (
+        3 + 2
+    )
+
+
+def test_just_under_a_fifth_of_the_hp_crushes_nobody():
+    met = landed("d20: 12; d10: 4", "", having(ALICE, "Crushing Blow"), edited(BOB, "HP 21"))
+    assert not met.attacker.openings.cleave
+
+
+def test_a_plain_miss_opens_no_cleave_and_no_riposte():
+    met = blow("d20: 12", attacker=having(ALICE, "Cleave"), defender=poised(BOB, defensive=1))
+    assert not met.attacker.openings.cleave
+    assert not any(line.startswith("Riposte") for line in met.lines)
+
+
+@pytest.mark.parametrize(("manner", "armour_class"), [("", "AC 12:"), ("opportunity", "AC 14:")])
+def test_mobility_is_only_against_an_attack_of_opportunity(manner, armour_class):
+    assert landed("d20: 2", manner, defender=having(BOB, "Mobility")).lines[2].startswith(armour_class)

@@ -141,3 +141,8 @@ def test_a_cure_takes_every_illness_but_no_scar_unless_it_is_named():
     assert disease.afflictions(played(disease.cure, sheet, "Blind").sheet) == ["Ear disease"]
     with pytest.raises(Refusal, match="no illness"):
         played(disease.cure, outcome.sheet, None)
+
+
+def test_wasting_keeps_to_its_week_when_time_is_cut_up():
+    midweek = later(ill("Blood disease", until=3 * WEEK), 2 * DAY).sheet
+    assert later(midweek, 6 * DAY).sheet["Con"] == 9

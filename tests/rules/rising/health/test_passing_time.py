@@ -200,3 +200,15 @@ def test_a_party_stops_for_an_illness_that_comes_once_a_charm_has_ended():
     charmed = under(AVERAGE.but(clock=DAY), "Health +8", "10 days")
     passed = played(RISING.rest_together, [charmed], 3 * MONTH, "rest", rolled="d100: 1 25; d8: 1 1; d3: 1")
     assert passed.seconds == MONTH - DAY
+
+
+def test_a_party_stops_for_an_illness_at_a_chance_of_1_percent():
+    sheet = edited(AVERAGE, "Health 13").with_points("PEP", 15)
+    passed = played(RISING.rest_together, [sheet], 2 * MONTH, "active", rolled="d100: 1 25; d8: 2 2; d3: 1")
+    assert passed.seconds == MONTH
+
+
+def test_a_night_that_is_finished_mid_rest_restores_con_before_the_daily_roll():
+    """Only Con 16, and not the weary 14, makes 20 on a 4."""
+    weary = dying(-3, next_check=2 * HOUR, unconscious=True, sleep_debt=16, asleep_for=7 * HOUR)
+    assert rested(weary, 3 * HOUR, "sleep", "d20: 4").sheet.now("HP") == -2

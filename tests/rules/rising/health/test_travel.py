@@ -7,8 +7,8 @@ from rules.errors import Refusal
 from rules.report import Tone
 from rules.rising import RISING
 from rules.rising.health import movement
-from tests.rules.rising.alice import ALICE, HOUR, made, played
-from tests.rules.rising.combat.bouts import joined, under
+from tests.rules.rising.alice import ALICE, HOUR, made, played, scene
+from tests.rules.rising.combat.bouts import joined, marked, under
 
 
 @pytest.mark.parametrize(
@@ -117,3 +117,9 @@ def test_with_no_pep_one_can_still_walk():
     assert played(movement.move, spent, 9, None, 0, 0).report.headline == "Alice covers 9 m in 1 segment"
     with pytest.raises(Refusal, match="can only walk"):
         played(movement.move, spent, 9, "jogging", 0, 0)
+
+
+def test_worn_armour_is_no_load_and_a_wound_slows_the_base_rate():
+    weak = made(stats="Str 10 Dex 10 Con 10 Int 10 Wis 10 Cha 10")
+    mailed = RISING.gear.add(weak, scene(), "Chain mail", weight="20", equip=True).sheet
+    assert [movement.rates(sheet) for sheet in (mailed, marked(weak, "HP", 3))] == [(9, 6), (8, 6)]

@@ -248,3 +248,16 @@ def test_a_reserve_counts_toward_what_can_be_afforded():
     assert fatigue.limit(runner, "PEP", 4, "Running") == 2
     with pytest.raises(Refusal, match="That takes 6 PEP, and Alice has 2"):
         fatigue.spend(runner, "PEP", 6, Working(scene()), "Running")
+
+
+def test_converting_says_both_amounts():
+    outcome = played(fatigue.convert, made("PEP 40, MEP 12/16"), 2, "MEP")
+    assert (outcome.report.headline, pools(outcome.sheet)[1:]) == ("Alice turns 4 PEP into 2 MEP", (36, 14))
+
+
+def test_an_effect_on_checks_helps_one_stay_conscious():
+    assert not hurt(under(dying(-1), "checks +2"), 1, "d20: 4; d4: 1").sheet.unconscious  # 4 + 16 − 2 + 2
+
+
+def test_the_unconscious_do_not_fall_again():
+    assert hurt(dying(-1, unconscious=True), 1).report.headline == "Alice takes 1 damage"
