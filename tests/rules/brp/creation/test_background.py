@@ -4,7 +4,7 @@ import pytest
 
 from rules.action import Answer
 from rules.brp import BRP
-from rules.brp.creation import guide, professions
+from rules.brp.creation import guide, professions, ready_made
 from rules.errors import Refusal
 from tests.rules.brp.aria import at
 from tests.rules.brp.creation.drafting import TO_AGE, TO_POINTS, buy, spend, walk
@@ -134,3 +134,12 @@ def test_a_profession_cannot_choose_more_skills_than_it_offers():
     assert trade(1).offered == ["Spot"]
     with pytest.raises(ValueError, match="more skills than"):
         trade(2)
+
+
+@pytest.mark.parametrize(
+    ("rules", "noted"), [({}, False), ({"power_level": "heroic"}, True), ({"education": True}, True)]
+)
+def test_a_ready_made_character_says_if_it_was_made_for_other_settings(rules, noted):
+    hero = ready_made.EVENING.kinds[0].in_book("Aldric")
+    lines = ready_made.build("Aldric", hero, at("d6: 3", **rules)).lines
+    assert lines == ["Made for the normal power level, without EDU."] * noted

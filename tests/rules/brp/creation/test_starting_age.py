@@ -75,3 +75,8 @@ def test_each_decade_adds_a_point_of_edu_and_so_of_skill():
 def test_the_finished_character_has_the_losses_and_base_chances_follow_them():
     sheet = walk(*TO_AGE, aged(90, "DEX"), "Next", "Next", spend("Dodge 5"), "Next", spend(""), "Finish", "Disc").sheet
     assert (sheet["DEX"], sheet.original["DEX"], sheet.skills) == (1, 1, {"Dodge": 2 + 5})
+
+
+def test_age_leaves_the_other_characteristics_alone():
+    sheet = walk(*TO_AGE, aged(50, "CHA"), "Next", "Next", "Next", "Finish", "Discard").sheet
+    assert list(sheet.characteristics.values()) == [10, 10, 10, 10, 10, 10, 9]

@@ -184,3 +184,19 @@ def test_a_random_npc_with_empty_hands_has_a_club():
 def test_a_skeletons_flesh_and_a_dwarfs_mail():
     assert (creature("Skeleton").flesh, creature("Wolf").flesh) == ("brittle", None)
     assert [items.armour_value(creature("Dwarf"), firearm=shot) for shot in (False, True)] == [8, 4]
+
+
+def test_a_new_character_is_summed_up():
+    report = entry.enter("Aria", None, statblock.parse(STATS), at()).report
+    assert report.working[0] == "STR 12 · CON 14 · SIZ 13 · INT 15 · POW 11 · DEX 13 · CHA 10"
+
+
+def test_a_second_die_in_a_weapons_damage_is_its_modifier():
+    assert "Attack: Dagger 50%, 1d4+1d6" in made("brp", f"{PERSON}; Dagger 50%, 1D4+1D6").report.working
+
+
+def test_a_sheet_holds_500_skills():
+    full = ARIA.but(skills={f"Craft {number}": 5 for number in range(499)}).with_skill("Spot", 30)
+    assert full.with_skill("Spot", 31).skills["Spot"] == 31
+    with pytest.raises(Refusal, match="at most 500 skills"):
+        full.with_skill("Hide", 30)

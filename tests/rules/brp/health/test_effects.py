@@ -81,3 +81,8 @@ def test_a_maximum_can_be_raised_but_hit_points_never_lowered_past_1():
 def test_a_raised_maximum_brings_one_round_while_it_lasts():
     raised = under("CON +4", sheet=wounded(12).timed(unconscious=HOUR))
     assert (why(raised), why(lifted(raised))) == (None, "unconscious")
+
+
+@pytest.mark.parametrize(("rounds", "dead"), [(1, False), (2, True), (100, True)])
+def test_a_drain_from_1_hit_point_kills_even_as_it_ends(rounds, dead):
+    assert after(rounds, "HP -1/round", wounded(13), "1 round").dead is dead

@@ -188,3 +188,17 @@ def test_a_dying_troll_has_two_rounds_to_reach_1_hit_point(below, rolled, left):
 def test_the_dead_do_not_rest():
     with pytest.raises(Refusal, match="is dead"):
         recovery.rest(ARIA.but(dead=True), HOUR, None, at())
+
+
+def test_parts_of_a_minute_add_up_to_a_fatigue_point():
+    sheet = rest(fatigue.spend_fatigue(ARIA, 20), 150).sheet
+    assert (sheet.fatigue_points, rest(sheet, 30).sheet.fatigue_points) == (8, 9)
+
+
+def test_shock_comes_at_its_last_second():
+    assert why(rest(wounded(7).timed(fading=1), 1).sheet) == "unconscious"
+
+
+def test_a_troll_at_0_that_is_out_of_time_regenerates_no_more():
+    troll = creature("Troll")
+    assert rest(wounds.suffer(troll, troll.hit_points).timed(dying=11), 60).sheet.dead

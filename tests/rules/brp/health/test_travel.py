@@ -199,3 +199,12 @@ def test_one_who_is_poisoned_can_die_on_the_way():
     doomed = ARIA.but(doses=(Dose(name="Cyanide", damage=20, seconds=60),))
     report = go("riding", sheet=doomed, duration="1h").report
     assert (report.working[-1], report.tone) == ("Aria dies on the way.", Tone.DISASTER)
+
+
+def test_part_of_an_hour_costs_part_of_a_point():
+    outcome = go("forced march", duration="90 minutes")
+    assert (outcome.report.headline, 2 * outcome.sheet.fatigue_spent) == ("Aria covers 5.4 km in 1 hour 30 minutes", 3)
+
+
+def test_a_tiring_journey_can_be_planned_for_a_whole_year():
+    assert "drops after 39 km" in go("running", "d100: 1 1 1 1", duration="1 year").report.headline

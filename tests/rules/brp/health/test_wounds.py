@@ -207,3 +207,18 @@ def test_wounds_stay_as_they_were_when_a_raised_maximum_ends():
 def test_a_fatal_wound_leaves_a_fighter_prone_though_it_is_healed(amount, prone):
     assert treatment.mend(hit(amount, "d100: 1", ARIA.but(fight=1)).sheet, 9).prone is prone
     assert not hit(amount, "d100: 1").sheet.prone
+
+
+def test_a_point_of_damage_at_1_hit_point_leaves_two_rounds():
+    dying = wounds.suffer(wounds.suffer(ARIA, 13), 1)
+    assert [rest(dying, seconds).sheet.dead for seconds in (23, 24)] == [False, True]
+
+
+@pytest.mark.parametrize(("loss", "dead"), [(2, False), (3, True)])
+def test_a_major_wound_that_takes_a_characteristic_to_0_kills(loss, dead):
+    assert hit(7, f"d100: 56 11; d3: {loss}", typed("CHA 3")).sheet.dead is dead
+
+
+def test_a_hold_ends_with_the_last_wound_that_bleeds():
+    sheet = wounded(Wound(damage=2, bleeding="now")).but(held=3)
+    assert [treatment.mend(sheet, points).held for points in (1, 2)] == [3, 0]
