@@ -69,3 +69,43 @@ def test_a_length_of_time_is_read(typed, seconds):
 def test_what_is_no_length_of_time(typed, why):
     with pytest.raises(Refusal, match=why):
         durations.parse(typed)
+
+
+@pytest.mark.parametrize(
+    ("read", "typed"),
+    [
+        (lambda text: numbers.whole(text, "It"), "x" * 41),
+        (lambda text: numbers.whole(text, "It"), "2.5" + " " * 37 + "%"),
+        (durations.parse, "x" * 41),
+    ],
+)
+def test_a_refusal_quotes_forty_characters(read, typed):
+    with pytest.raises(Refusal, match=f"“{typed[:40]}”"):
+        read(typed)
+
+
+def test_a_billion_either_way_is_whole():
+    assert [numbers.whole(typed, "It") for typed in ("-1000000000", "1000000000")] == [-(10**9), 10**9]
+    assert numbers.within(-(10**9), "It") == -(10**9)
+
+
+@pytest.mark.parametrize(("typed", "is_one"), [("½", True), ("−45%", True), ("-", False), ("4x", False)])
+def test_what_is_a_number(typed, is_one):
+    assert numbers.is_number(typed) is is_one
+
+
+def test_rounding_up_and_to_the_nearest():
+    assert [numbers.divide_up(number, 3) for number in (-4, 0, 3, 4)] == [-1, 0, 1, 2]
+    assert [numbers.nearest(Fraction(tenths, 10)) for tenths in (-15, 14, 15)] == [-1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("seconds", "shown"), [(0, "no time"), (5401, "1 hour 30 minutes 1 second"), (373 * 86_400, "1 year 1 week 1 day")]
+)
+def test_a_length_of_time_is_shown(seconds, shown):
+    assert durations.show(seconds) == shown
+
+
+def test_a_refusal_offers_a_games_own_units():
+    with pytest.raises(Refusal, match="3 days, 5 rounds"):
+        durations.parse("soon", {"round": 6})

@@ -86,3 +86,37 @@ def test_homebrew_can_start_from_any_of_the_books_entries(kind):
     for entry in [] if kind.closed else kind.book_entries():
         if entry.name not in varying:
             assert kind.read(entry.cells()).cells() == entry.cells()
+
+
+@pytest.mark.parametrize(
+    ("weight", "cell"), [("1/2", "0.5"), ("1/1000", "0.001"), ("1/16", "1/16"), ("1/3", "1/3"), ("1200", "1200")]
+)
+def test_a_cell_is_a_decimal_where_three_places_hold_it(weight, cell):
+    assert Blade(name="Dirk", reach=1, weight=weight).cell("weight") == cell
+
+
+def test_a_card_gives_the_note_and_then_each_figure_that_is_not_the_default():
+    card = BLADES.card(Blade(name="Dirk", reach=1, note="Short.", source="§2", aliases=("Skene",)))
+    assert (card.source, card.lines, card.keywords) == ("Blade · §2", ["Short.", "Reach: 1"], ("Skene",))
+
+
+@pytest.mark.parametrize(("field", "most"), [("source", 120), ("note", 300)])
+def test_a_source_and_a_note_are_short(field, most):
+    assert BLADES.read({"name": "Dirk", "reach": "1", field: "x" * most}).cell(field) == "x" * most
+    with pytest.raises(Refusal, match=f"{field}: string should have at most {most}"):
+        BLADES.read({"name": "Dirk", "reach": "1", field: "x" * (most + 1)})
+
+
+def test_house_rules_can_leave_out_the_books_entries_but_not_the_servers():
+    book = [Blade(name="Dirk", reach=1), Blade(name="Pike", reach=5), Blade(name="Lance", reach=4)]
+    kind, rules = (
+        Kind("blade", Blade, book, lambda entry, rules: entry.reach < 3),
+        brewing({"name": "pike", "reach": "6"}),
+    )
+    assert [(entry.name, entry.reach) for entry in kind.entries(rules)] == [("Pike", 6), ("Dirk", 1)]
+    assert kind.get("Lance", rules) is None
+
+
+def test_a_servers_entry_under_one_of_the_books_aliases_is_one_of_its_own():
+    rules = brewing({"name": "Arming sword", "reach": "1"})
+    assert [(entry.name, entry.reach) for entry in BLADES.entries(rules)] == [("Arming sword", 1), ("Longsword", 2)]

@@ -54,3 +54,33 @@ def test_a_printed_figure_averages_upward(printed, average):
 @given(st.integers(0, 50), st.integers(0, 50))
 def test_a_range_rolls_within_itself(least, more):
     assert least <= Spread.read(f"{least}-{least + more}").roll(Dice()) <= least + more
+
+
+@pytest.mark.parametrize(
+    ("formula", "total", "working"),
+    [
+        ("1200", 1200, "1,200"),
+        ("d1 + 2*Rank + luck", 15, "15 (d1 + 2*Rank + luck: [1], Rank 7)"),
+        ("20d2", 40, f"40 (20d2: {[2] * 20})"),
+        ("21d2", 42, "42 (21d2: [21 dice: 42])"),
+        ("1000d1", 1000, "1,000 (1000d1: [1000 dice: 1000])"),
+        ("d1000000", 10**6, "1,000,000 (d1000000: [1000000])"),
+        ("0d6 + 2d0", 0, "0"),
+        ("1000001", 10**6, "1,000,000"),
+        ("-1000001", -(10**6), "−1,000,000"),
+        ("1+" * 59 + "10", 69, "69"),
+    ],
+)
+def test_with_no_dice_each_shows_its_highest_face(formula, total, working):
+    assert formulas.reckon(formula, {"Rank": 7, "POW": 9}, None) == (total, working)
+
+
+@pytest.mark.parametrize("formula", ["1001d1", "d1000001"])
+def test_a_thousand_dice_of_a_million_sides_are_the_most(formula):
+    with pytest.raises(Refusal, match="too many dice, or too large a die"):
+        formulas.reckon(formula, {}, None)
+
+
+def test_a_formula_is_at_most_120_characters():
+    with pytest.raises(ValueError, match=r"“(1\+){20}” is no formula"):
+        formulas.checked("1+" * 60 + "1")

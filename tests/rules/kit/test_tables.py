@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rules.kit.tables import Row, Several, Table, TableError, Words
+from rules.kit.tables import Derived, Row, Several, Table, TableError, Words
 
 
 class Weapon(Row):
@@ -135,3 +135,11 @@ def test_one_named_row_is_read_without_the_rest(tmp_path):
         assert table.named("Pike") == Weapon(name="Pike", hands=2)
         with pytest.raises(TableError, match="has no Fist"):
             table.named("Fist")
+
+
+def test_a_mapping_made_from_tables_is_made_once_and_only_when_wanted():
+    made = []
+    hands = Derived(lambda: made.append("made") or {"Pike": 2, "Club": 1})
+    assert not made
+    assert (hands["Pike"], "Club" in hands, "Axe" in hands, len(hands), made) == (2, True, False, 2, ["made"])
+    assert (hands | {"Club": 2}, list(hands)) == ({"Pike": 2, "Club": 2}, ["Pike", "Club"])

@@ -1,0 +1,57 @@
+"""Forwarding the import paths of earlier releases, in a package made for the test."""
+
+import sys
+from importlib import import_module
+
+import pytest
+
+from rules import moved
+
+FILES = {
+    "__init__.py": "",
+    "home.py": "KEPT = 1\nNEW = 2\n_PRIVATE = 3\ninner = 4\n",
+    "other.py": "SPLIT = 5\n",
+    "room/__init__.py": "OWN = 6\n",
+    "room/inner.py": "FILE = 7\n",
+}
+MOVES = {
+    "attic.gone": [("", "attic.home"), ("OLD", "attic.home:NEW"), ("SPLIT", "attic.other")],
+    "attic.gone.deeper": [("", "attic.other")],
+    "attic.room": [("", "attic.home")],
+}
+
+
+@pytest.fixture(autouse=True)
+def attic(tmp_path, monkeypatch):
+    (tmp_path / "attic" / "room").mkdir(parents=True)
+    for name, text in FILES.items():
+        (tmp_path / "attic" / name).write_text(text, encoding="utf-8")
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
+    monkeypatch.setattr(moved, "MOVES", moved.MOVES | MOVES)
+    yield
+    for name in [name for name in sys.modules if name.partition(".")[0] == "attic"]:
+        del sys.modules[name]
+
+
+def test_a_module_that_is_gone_gives_its_public_names_from_where_they_are_now():
+    gone = import_module("attic.gone")
+    assert (gone.KEPT, gone.OLD, gone.SPLIT, import_module("attic.gone.deeper").SPLIT) == (1, 2, 5, 5)
+    assert {"KEPT", "OLD", "SPLIT", "_PRIVATE"} & set(gone.__all__) == {"KEPT", "OLD", "SPLIT"}
+    assert [hasattr(gone, name) for name in ("_PRIVATE", "ABSENT")] == [False, False]
+
+
+def test_a_module_that_remains_keeps_its_own_names_and_files():
+    from attic.room import KEPT, OWN, inner
+
+    assert (OWN, KEPT, inner.FILE) == (6, 1, 7)
+
+
+def test_a_module_that_was_never_released_is_not_found():
+    with pytest.raises(ModuleNotFoundError):
+        import_module("attic.never")
+
+
+def test_installing_again_adds_no_finder():
+    before = list(sys.meta_path)
+    moved.install()
+    assert sys.meta_path == before
