@@ -23,6 +23,8 @@ STRUGGLE = Fraction(5, 2)
 CONTROL = 5
 _STAGE_ENERGY = {"Body": ("Constitution PEP Bonus", "Stamina"), "Mind": ("Charisma MEP Bonus", "Presence")}
 _HARDINESS = {"Body": ("Constitution HP Bonus", "Health"), "Mind": ("Charisma HP Bonus", "Will")}
+_STAGE_SUBSTATS = stats.SIDES | {"Mind": ("Reason", "Knowledge", "Perception", "Intuition", "Presence", "Will")}
+"""By the face of a d6. §4.3 has the two of Wis the other way round from Figure 1."""
 
 
 def threshold(divisions: int) -> int:
@@ -137,7 +139,7 @@ def _invigorated(sheet: RisingSheet, side: str, points: int) -> RisingSheet:
 def _stage(sheet: RisingSheet, side: str, work: Working) -> RisingSheet:
     """§4.3, Experience Rewards."""
     faces = [work.roll(6), work.roll(6)]
-    substats = tuple(dict.fromkeys(stats.SIDES[side][face - 1] for face in faces))
+    substats = tuple(dict.fromkeys(_STAGE_SUBSTATS[side][face - 1] for face in faces))
     work.note(f"A new stage: +1 to {'attack' if side == 'Body' else 'spell success'}; 2d6 {faces} for a substat")
     ability, stat = _STAGE_ENERGY[side]
     if sheet.has(ability) and (points := stats.innate_bonus(sheet.scores[stat]) + 1) > 0:

@@ -111,7 +111,8 @@ def _require_for_spell(sheet: RisingSheet, name: str, spell: Spell, rules: Risin
         known = [each.school for each in understood if each.level == level]
         only_one = sum(1 for each in listed if (each.school, each.level) == (spell.school, level)) == 1
         if spell.school != book.GENERAL and known.count(spell.school) < (1 if only_one else 2):
-            raise Refusal(f"A school is built up: {sheet.name} first needs two {spell.school} spells of level {level}.")
+            needed = f"one {spell.school} spell" if only_one else f"two {spell.school} spells"
+            raise Refusal(f"A school is built up: {sheet.name} first needs {needed} of level {level}.")
         general = any(each.school == book.GENERAL and each.level == level for each in listed)
         if general and book.GENERAL not in known:
             raise Refusal(f"A school is built up: {sheet.name} first needs a General spell of level {level}.")
