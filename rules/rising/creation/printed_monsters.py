@@ -89,7 +89,7 @@ def _sized(block: Printed) -> Printed:
     if not (found := _SIZE.search(lines[-1] if lines else "")):
         unsized = "Monster HP" in block.averaged
         return block.remarking("No size is given, so it is medium. Add one, as in Size: large.") if unsized else block
-    size = found[1].lower()
+    size = found[1].lower().replace("fine", "diminutive")  # the smallest that a sheet has
     return replace(block, unread=tuple(text for text in block.unread if text != lines[-1])).adding(Stat("Size", size))
 
 
