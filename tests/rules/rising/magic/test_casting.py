@@ -1,0 +1,234 @@
+"""§7.1, §7.3, §7.4.2: a mage's casting from start to finish, and the duel with a counterspell."""
+
+import pytest
+
+from rules.action import Answer, Attempt
+from rules.errors import Refusal
+from rules.fight import Entrance
+from rules.rising import RISING
+from rules.rising.magic import casting, spells
+from rules.rising.records import Mark, Spell
+from tests.rules.rising.alice import RULES, edited, made, played, pools, scene
+
+MAGE = made("MEP 40, Mind Stage 2, Theory of Magic 1, Magic Modification 1, School (Evocation) 0, Evocation (Zap) 3")
+"""Spell success +1. Zap costs 7 MEP, and takes d5 + 6 segments."""
+PRIEST = made("Clerical Seminary 0, Sophisticated Prayer 1, Passion 6, Sun (Glow) 1", name="Bob")
+NATURAL = RULES.but(natural_save=True)
+
+
+def cast(sheet, spell, rolled=None, manner=None, modifier=None, rules=RULES):
+    return played(RISING.cast, sheet, Attempt(spell, manner, modifier), rolled=rolled, rules=rules)
+
+
+def fighting(sheet):
+    return RISING.combat.join(sheet.but(fight=1), Entrance(), scene("d10: 1")).sheet
+
+
+def begun(sheet, manner=None):
+    return RISING.combat.end_turn(cast(fighting(sheet), "Zap", "d5: 1", manner).sheet, scene()).sheet
+
+
+def test_the_working_of_a_boosted_hurried_spell_paid_partly_in_pep():
+    outcome = cast(MAGE, "Zap", "d5: 3; d20: 9", "boost 2, hurry 1, convert 1")
+    lines = outcome.report.working
+    assert lines[:2] == ["Time: d5 [3] + 5 = 8 segments", "5 MEP to begin, of 10; 1 from PEP"]
+    assert lines[-2:] == [
+        "5 MEP to complete it",
+        "Boosted: add 2/7 of one of its figures, or share that among several.",
+    ]
+    assert pools(outcome.sheet) == (19, 15, 40 - 10 + 1)
+
+
+def test_pep_converted_beyond_the_first_half_become_mep():
+    sheet = edited(MAGE, "PEP 60, Evocation (Spark) 0").with_points("MEP", 35)
+    assert pools(cast(sheet, "Spark", "d2: 1; d20: 9", "convert 3").sheet) == (19, 54, 35 + 3 - 1)
+
+
+def test_a_reserve_counts_toward_the_half_that_a_spell_may_take():
+    sheet = edited(MAGE, "MEP 9").with_skill("Spell (Zap)", reserve=4)  # half of 13 is 7
+    assert cast(sheet, "Zap", "d5: 1; d20: 9").sheet.now("MEP") == 9 - 3
+    with pytest.raises(Refusal, match="6, not 7"):
+        cast(sheet.with_points("MEP", 8), "Zap")
+
+
+def test_a_spell_with_a_time_of_its_own_rolls_no_die():
+    slow = MAGE.but(spells={"Zap": Spell(level=3, school="Evocation", segments=10)})
+    weary = slow.but(marks=(Mark(pool="MEP", point=1, faces=(2,)),))
+    assert [cast(each, "Zap", "d20: 9").report.working[0] for each in (slow, weary)] == [
+        "Time: 10 segments",
+        "Time: 11 segments",
+    ]
+
+
+def test_a_spell_by_rote_takes_its_longest_time_and_treble_its_cost():
+    sheet = made("MEP 40, Magic Use 1, Rote Evocation (Zap) 2").but(marks=(Mark(pool="MEP", point=1, faces=(2,)),))
+    lines = cast(sheet, "Zap", "d20: 19").report.working
+    assert lines[:2] == ["Time: 11 segments", "6 MEP to begin, of 12"]  # 4 + 6, and 1 for weariness
+    with pytest.raises(Refusal, match=r"at level 1\. Leave out level"):
+        cast(sheet, "Zap", manner="level 1")
+
+
+@pytest.mark.parametrize(
+    ("face", "manner", "line", "pep"),
+    [
+        (2, None, "d6 [2] = 2 seconds, a fall of 19.6 m", 17),
+        (1, "hurry 1", "d6 [1] − 1 = 1 second, a fall of 4.9 m", 16),
+    ],
+)
+def test_feather_fall_takes_at_least_a_second_and_one_segment(face, manner, line, pep):
+    outcome = cast(fighting(edited(MAGE, "Spell (Feather Fall) 0")), "Feather Fall", f"d6: {face}", manner)
+    assert outcome.report.working[0] == f"Time: {line}"
+    assert (outcome.sheet.now("PEP"), outcome.sheet.bout.declared.segments) == (pep, 1)
+
+
+def test_stiff_armour_swallows_a_little_waving_but_adds_no_more_penalty():
+    suited = RISING.gear.add(edited(MAGE, "Armored Magic Use 1"), scene(), "Full plate", equip=True).sheet
+    assert "d20 [9] +1 = 10, must beat 3" in cast(suited, "Zap", "d5: 1; d20: 9", "wave 1").report.working
+
+
+@pytest.mark.parametrize(("modifier", "why"), [("+1001", "at most 1,?000"), ("-1001", "at least [-−]1,?000")])
+def test_a_modifier_is_at_most_1000_either_way(modifier, why):
+    with pytest.raises(Refusal, match=why):
+        cast(MAGE, "Zap", modifier=modifier)
+
+
+def test_the_natural_save_is_60_less_three_times_the_level():
+    lines = cast(MAGE, "Zap", "d5: 1; d60: 30", rules=NATURAL).report.working
+    assert "d60 [30] +54 = 84, must beat 60" in lines
+
+
+def test_only_a_natural_20_rolls_again():
+    assert cast(MAGE, "Zap", "d5: 1; d20: 19", modifier="-20").report.headline == "Failure: Alice's Zap"
+
+
+def test_the_table_hears_how_a_casting_goes():
+    starved = begun(MAGE).with_points("MEP", 2)  # the second half is 3
+    outcomes = [
+        cast(MAGE, "Zap", "d5: 1; d20: 9"),
+        cast(MAGE, "Zap", "d5: 1; d20: 2"),
+        cast(fighting(MAGE), "Zap", "d5: 1"),
+        played(RISING.combat.begin_turn, starved, []),
+    ]
+    assert [each.report.overheard for each in outcomes] == [
+        *("Success: Alice's Zap", "Failure: Alice's Zap", "Alice begins Zap", "Failure: Alice's Zap"),
+    ]
+    assert pools(outcomes[-1].sheet)[::2] == (19, 2)
+
+
+def test_a_spell_with_no_target_lands_on_its_caster_when_its_time_is_up():
+    declared = cast(fighting(edited(MAGE, "Spell (Shield) 0")), "Shield", "d3: 1").sheet
+    landed = played(RISING.combat.begin_turn, RISING.combat.end_turn(declared, scene()).sheet, [], rolled="d20: 9")
+    assert [effect.name for effect in landed.sheet.effects] == ["Shield"]
+
+
+def test_a_spell_needs_some_mep_and_to_have_been_learnt():
+    with pytest.raises(Refusal, match="With no MEP"):
+        cast(MAGE.with_points("MEP", 0), "Zap")
+    with pytest.raises(Refusal, match="hasn't learnt Sleep"):
+        cast(MAGE, "Sleep")
+
+
+def test_a_non_adventurer_casts_at_level_1():
+    novice = edited(MAGE, "Mind Stage 0")
+    assert spells.caster_level(novice, spells.read(novice, "Zap", None, 0, RULES)) == 1
+
+
+@pytest.mark.parametrize(
+    ("days", "rolled", "line"),
+    [(2, "d20: 2 20", "remembered"), (3, "d20: 2 1", "forgotten on day 2"), (1, "d20: 1", "forgotten on day 1")],
+)
+def test_each_day_without_practice_forgets_on_a_1(days, rolled, line):
+    outcome = played(casting.miss_practice, made("Rote Evocation (Zap) 1"), days, rolled=rolled)
+    assert outcome.report.working == [f"Spell (Zap) is {line}."]
+    with pytest.raises(Refusal, match="no spell by rote"):
+        played(casting.miss_practice, MAGE, days)
+
+
+# Noting a spell
+
+
+@pytest.mark.parametrize(("school", "least", "most"), [("Evocation", 0, 9), ("Sun", 1, 12)])
+def test_the_levels_of_a_school_and_of_a_sphere(school, least, most):
+    assert [casting.define(level, school, None).level for level in (least, most)] == [least, most]
+    for level in (least - 1, most + 1):
+        with pytest.raises(Refusal, match="The spell's level"):
+            casting.define(level, school, None)
+
+
+@pytest.mark.parametrize(
+    ("more", "name", "level", "school", "told"),
+    [
+        ("", "Omen", 1, "Divination", True),
+        ("", "Augury", 2, "Divination", True),
+        ("", "Identify", 1, "Prediction", True),
+        ("Magic Use 1", "Omen", 1, "Prediction", True),
+        ("School (Prediction) 0", "Omen", 1, "Prediction", True),
+        ("Clerical Dogma 1", "Omen", 1, "Divination", False),
+        ("Clerical Dogma 1", "Identify", 2, "Divination", False),
+        ("Clerical Dogma 1", "Omen", 0, "Prediction", True),
+        ("Clerical Dogma 1", "True Strike", 1, "Prediction", True),
+        ("Clerical Dogma 1, Magic Use 1", "Omen", 1, "Divination", True),
+    ],
+)
+def test_divination_is_a_mages_school_or_a_priests_sphere(more, name, level, school, told):
+    outcome = played(casting.note, made(more), name, level, "Divination", None)
+    assert outcome.sheet.spells[name].school == school
+    assert any("is taken as" in line for line in outcome.report.working) is told
+
+
+@pytest.mark.parametrize(
+    ("name", "school", "hinted"), [("Hex", "Song", True), ("zap", "Song", False), ("Hex", "Sun", False)]
+)
+def test_a_noted_spell_has_yet_to_be_learnt(name, school, hinted):
+    outcome = played(casting.note, MAGE, name, 2, school, None)
+    assert outcome.report.headline == f"Alice notes {name.title()}: {school}, level 2"
+    assert bool(outcome.report.working) is hinted
+
+
+# Counterspells
+
+
+def countered(caster, rival, spell, rolled=None, *, theirs="Zap", their_manner=None, manner=None, reverse=False):
+    data = {"spell": spell, "manner": manner, "reverse": reverse, "their_spell": theirs, "their_manner": their_manner}
+    return played(casting.counterspell, caster, Answer(data, others=[rival] if rival else []), rolled=rolled)
+
+
+def test_a_boosted_spell_outlives_its_reverse():
+    rolled = "d5: 1 1; d4: 4; d3: 1; d4: 1; d3: 1; d20: 9"
+    outcome = countered(
+        edited(MAGE, "MEP 60"), MAGE.but(name="Bob"), "Zap", rolled, their_manner="boost 3", reverse=True
+    )
+    assert outcome.report.headline == "Alice's Zap survives"
+    assert outcome.report.working == [
+        "Zap: 3 HP, d4. Zap: 5 HP, d3.",
+        "They deal 4 and 1, leaving 2 and 1.",
+        "They deal 1 and 1, leaving 1 and 0.",
+    ]
+    assert "d20 [9] +1 = 10, must beat 3" in outcome.report.sections[0].lines
+    assert (pools(outcome.sheet), pools(outcome.others[0])) == ((19, 17, 60 - 7 - 3 - 1), (16, 17, 40 - 4 - 1))
+
+
+def test_a_boosted_counter_pays_its_boost_and_1_for_the_duel():
+    outcome = countered(MAGE, MAGE.but(name="Bob"), "Zap", "d5: 1 1; d5: 5", manner="boost 4")
+    assert outcome.report.working[-1] == "They deal 1 and 5, leaving 0 and 2."
+    assert "5 MEP for the duel" in outcome.report.sections[1].lines
+
+
+@pytest.mark.parametrize(("face", "used"), [(1, 1), (2, 0)])
+def test_a_priests_counter_has_a_side_for_each_spell_and_is_lost_on_a_1(face, used):
+    outcome = countered(MAGE, PRIEST, "Glow + Glow", f"d5: 1; d2: {face} 2; d3: 3")
+    assert outcome.report.working[0] == "Zap: 3 HP, d1. Glow + Glow: 2 HP, d3."
+    assert (outcome.report.headline, outcome.others[0].today.get("Sun 1", 0)) == ("Alice's Zap is countered", used)
+
+
+def test_a_spell_on_the_clock_goes_on_if_it_survives():
+    rival = fighting(edited(MAGE, "Evocation (Dart) 1").but(name="Bob"))
+    outcome = countered(begun(MAGE), rival, "Dart", "d3: 2", theirs=None)
+    assert (outcome.sheet.doing("spell").subject, outcome.others[0].bout.declared.segments) == ("Zap", 2 + 6)
+
+
+def test_a_counter_needs_a_spell_to_meet():
+    with pytest.raises(Refusal, match="someone else's spell"):
+        countered(MAGE, None, "Zap")
+    with pytest.raises(Refusal, match="isn't casting"):
+        countered(MAGE, PRIEST, "Glow", theirs=None)
