@@ -21,6 +21,11 @@ def _stat(typed: str) -> str:
     return names.find(typed, stats.PARTS, "stat", {k: v for k, v in stats.ALIASES.items() if v in stats.PARTS})
 
 
+def _needs(needs: str) -> str:
+    """A table's prerequisites, as a card's line."""
+    return needs and f"Needs {names.either([book.need_in_words(need) for need in needs.split(';')], 'and')}."
+
+
 _Stat = Annotated[str, BeforeValidator(checked(_stat))]
 _Standard = Annotated[tuple[Annotated[str, one_of(stats.STANDARD, "stat")], ...], Several, Field(max_length=6)]
 _Age = Annotated[Whole, Field(ge=1, le=10_000)]
@@ -44,7 +49,7 @@ class SkillEntry(Entry):
         return [
             f"{self.cost} SP · starts at {numbers.signed(self.start)} · uses {uses}",
             self.group and f"Group: {self.group}",
-            printed.needs and f"Needs: {printed.needs}",
+            _needs(printed.needs),
             "It is taken for one thing at a time, named in brackets." if printed.specific else "",
         ]
 
@@ -68,9 +73,8 @@ class AbilityEntry(Entry):
     use: str = ""
 
     def lines(self) -> list[str]:
-        needs = names.either([book.need_in_words(need) for need in self.needs.split(";")], "and") if self.needs else ""
         return [
-            needs and f"Needs {needs}.",
+            _needs(self.needs),
             f"{self.group} · gained on a d20 roll of {self.cost} or more · {_TAKEN[self.taken]}",
             _USES[self.use].format(name=self.name, manner=self.name.lower()),
         ]
