@@ -107,6 +107,7 @@ def test_a_damaged_weapon_does_less():
         (holding("Buckler", hero("Shield 1").but(scars=("secondary hand severed",))), "15 AG"),
         (injured("primary arm crippled", hero("Shield 1", gear=["Buckler"])), "19 (15 AG, +4 Buckler)"),
         (hero(gear=["Main gauche"]), "15 AG"),
+        (hero(gear=["Buckler"]), "15 AG"),
         (
             wielding("Chance 45, Skill: Main gauche", hero("Main gauche 2", gear=["Main gauche"])),
             "19 (15 AG, +4 Main gauche)",

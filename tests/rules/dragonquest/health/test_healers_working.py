@@ -147,3 +147,8 @@ def test_an_animal_is_beyond_resurrection():
 def test_a_spirits_toll_is_shown(face, drained):
     done = treated(8, DEAD, "Resurrection", f"d100: 98; d10: {face}")
     assert f"A malignant spirit drains {drained} from the EN characteristic" in told(done)
+
+
+def test_a_transfer_restores_tiredness_before_bruises():
+    after = treated(3, tired(4, hurt(PAT, 3)), "Transfer Fatigue", "d100: 1", points=2).sheet
+    assert DQ.heal(after, "9", None, scene()).report.headline == "Pat heals 3 FT"

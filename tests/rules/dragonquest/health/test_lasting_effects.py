@@ -77,3 +77,8 @@ def test_wounds_stay_when_the_maximum_falls():
     wounded = hurt(HERO, 10, "endurance")
     weak, weaker = under("EN -5", wounded), under("EN -9", wounded)
     assert (weak.endurance, weak.unconscious, weak.dead, weaker.dead) == (0, True, False, True)
+
+
+def test_a_single_point_each_pulse_is_a_gain():
+    after = [pools(after_pulses(f"{pool} +1/round", 1, BATTERED)) for pool in ("EN", "FT")]
+    assert after == [(13, 14), (12, 15)]

@@ -247,3 +247,26 @@ def test_thirst_does_not_ease_on_a_dry_day():
     parched = rested(hunger.set_rations(edited(HERO, "EN 25"), food=True, pints="0", temperature=20).sheet, 2 * DAY)
     watered = rested(hunger.set_rations(parched, food=True, pints=None, temperature=20).sheet, DAY)
     assert rested(hunger.set_rations(watered, food=True, pints="1.9", temperature=20).sheet, DAY).endurance == 14
+
+
+def test_the_dying_are_timed_from_the_start_of_the_rest():
+    """20 FT and 7 EN, at a point a pulse."""
+    dying = hurt(rested(HERO, HOUR), 16, "endurance")
+    assert passing(dying, HOUR).report.headline == "Hero dies after 2 minutes 15 seconds"
+
+
+def test_a_meal_must_be_four_hours_from_the_latest():
+    twice = rested(rested(HERO, 4 * HOUR, "meal"), HOUR, "meal")
+    assert rested(tired(10, twice), 1, "meal").fatigue == 10
+
+
+def test_parts_of_a_pulse_add_up_to_bleeding():
+    assert rested(rested(injured("arm bleeder"), 3), 8).fatigue == 18
+
+
+def test_nobody_rolls_each_minute_at_a_chance_of_a_hundred():
+    assert not rested(hurt(hero(WP=50), 13, "endurance"), HOUR).unconscious
+
+
+def test_effort_before_a_wound_does_not_slow_its_healing():
+    assert rested(hurt(tired(11), 1, "endurance"), 3 * DAY).wounds == 0
