@@ -4,10 +4,11 @@ import pytest
 
 from rules.action import Answer, Attempt
 from rules.brp import BRP
-from rules.brp.checks import opposed, resistance
+from rules.brp.checks import fate, opposed, resistance
 from rules.errors import Refusal
 from rules.report import Tone
 from tests.rules.brp.aria import ARIA, at, typed
+from tests.rules.brp.duelling import FOE, armed, attack
 from tests.rules.brp.pressing import labels, press
 
 BOB = typed(name="Bob")
@@ -146,3 +147,24 @@ def test_a_shift_says_how_far_it_went():
         rich,
     )
     assert "Fate: 12 PP shifted it up 2 grades." in outcome.report.working
+
+
+def test_fate_shows_what_it_cost():
+    here = at("d100: 30", fate_points=True)
+    assert labels(BRP.check(ARIA, Attempt("Hide"), here))[2] == "Shift to special (6 PP)"
+    spared = press(BRP.damage(ARIA, "5", None, here), "Ignore damage", here, ARIA, points="2")
+    assert "Fate: 6 PP ignored 2 damage." in spared.report.working
+    assert fate.buy_detail(ARIA, "Matches", 1, here).sheet.power_points == 10
+
+
+def test_a_roll_that_a_rule_calls_for_shifts_only_to_success():
+    hurt = BRP.damage(ARIA, "7", None, at("d100: 56 15; d3: 1", fate_points=True))
+    assert [label for label in labels(hurt) if "Shift" in label] == ["Shift Luck to success (6 PP)"]
+
+
+def test_among_anothers_buttons_each_of_fates_says_whose_it_is():
+    assert "Reroll (5 PP) · Aria" in labels(attack(armed(), FOE, "d100: 50", {"fate_points": True}))
+
+
+def test_only_pow_earns_a_tick_on_the_resistance_table():
+    assert resist("STR", "12", "d100: 1").sheet.ticks == ()

@@ -69,3 +69,7 @@ def test_what_has_no_pow_has_no_sanity():
     assert sanity.pools(ghoul, BrpRules(sanity=True)) == sanity.pools(ARIA, BrpRules()) == []
     with pytest.raises(Refusal, match="no POW"):
         shock(ghoul, "0/1")
+
+
+def test_the_lore_is_found_however_it_is_spelt():
+    assert sanity.pool(ARIA.with_skill("knowledge (blasphemous lore)", 60)).most == 40

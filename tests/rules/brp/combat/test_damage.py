@@ -226,3 +226,7 @@ def test_an_arrow_sticks_with_no_roll_and_a_difficult_roll_frees_a_blade():
     [shot] = blow(armed("Self bow"), OGRE, SPECIAL, "d6: 1 1; d4: 1").others
     [stabbed] = blow(armed("Rapier"), OGRE, SPECIAL, "d6: 1 1; d4: 1; d100: 30").others
     assert (shot.impaled, stabbed.impaled) == (True, False)
+
+
+def test_a_single_point_is_still_harm():
+    assert blow(SWORDSMAN, MAILED, HIT, "d8: 4; d4: 1").report.headline == "Aria hits Foe for 1 damage"

@@ -244,3 +244,14 @@ def test_only_the_broken_weapon_is_difficult():
 
 def test_a_weapon_that_is_too_heavy_says_so():
     assert "(Halberd needs STR 13 and DEX 9)" in text(blow(BOXER, foe("Halberd"), HIT, "d100: 30", "Parry"))
+
+
+def test_brawl_blocks_only_if_it_beats_the_best_guard():
+    assert "Block with Brawl" not in labels(attack(BOXER, foe("Rapier", "Buckler", stats="Rapier 40"), HIT))
+
+
+def test_only_one_dodge_is_free():
+    careful = actions.fight_defensively(foe("Rapier", stats="Dodge 90", fighting=True), at()).sheet
+    for _ in range(3):
+        [careful] = blow(BOXER, careful, HIT, "d100: 20", "Dodge").others
+    assert offered(BOXER, careful) == {"dodge": "30%"}

@@ -188,3 +188,10 @@ def test_the_working_of_a_long_volley_is_cut():
     # The attacker has 21 lines, of which 8 and 2 are kept; the target 20, of which 12 and 4.
     own, theirs = (section.lines for section in outcome.report.sections[-2:])
     assert (own[8], theirs[12]) == ("… 11 more lines", "… 4 more lines")
+
+
+def test_a_burst_ends_the_rounds_shooting_but_a_single_shot_does_not():
+    pistol = armed("Light pistol", fighting=True)  # 3 a round, at ranks 13, 8 and 3
+    for _ in range(3):
+        pistol = attack(pistol, FOE, MISS).sheet
+    assert (pistol.this_round.attacks, attack(SMG, FOE, MISS, manner="burst").sheet.this_round.attacks) == (3, 2)

@@ -56,6 +56,7 @@ def test_no_effect_takes_armour_below_nothing():
         ("Chain", 11, 20),
         ("Chain", 15, 20),
         ("Chain", 21, 28),
+        ("Chain", 40, 40),
         ("Chain", 0, 20),
         ("Soft leather", 13, Fraction(7, 2)),
         ("Soft leather", 16, 5),  # 4.2, rounded up

@@ -138,6 +138,7 @@ def test_a_rapier_needs_str_7_and_dex_13(stats, enough):
         ("Self bow", Fraction(1, 2), 3, 2),
         ("Self bow", Fraction(1, 2), -3, -3),
         ("Self bow", 0, -3, 0),
+        ("Self bow", 1, -3, -3),
         ("Self bow", 2, -3, -6),
         ("Shock whip", Fraction(1, 2), -4, -2),
     ],

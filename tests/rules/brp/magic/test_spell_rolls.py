@@ -256,6 +256,12 @@ def test_what_a_creature_lacks_can_not_be_overcome(spell, dice, lacks):
     )
 
 
+def test_power_points_are_overcome_even_where_there_is_no_pow():
+    ghoul = CREATURES.make("Ghoul", CREATURE.in_book("Ghoul"), at()).sheet  # 13 PP, against 18
+    assert cast("Pox", "d100: 75; d6: 4", None, ghoul).others[0].power_points == 9
+    assert "no PP to overcome" in text(cast("Pox", None, None, ghoul.but(typed={})))
+
+
 def test_pox_takes_no_more_power_points_than_there_are():
     assert cast("Pox", "d6: 6", None, typed("POW 3", "Bob")).others[0].power_points == 0
 
