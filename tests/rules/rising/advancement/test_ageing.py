@@ -65,3 +65,17 @@ def test_changes_add_up_and_a_change_of_0_ends_them():
     assert (ended.report.headline, ended.sheet["Dex"]) == ("Alice's Str: 13 → 10", 9)
     with pytest.raises(Refusal, match="no temporary change"):
         played(ageing.shift_stat, ended.sheet, "Str", 0, None)
+
+
+@pytest.mark.parametrize(("age", "line"), [(20, "Age 20: +2 MEP"), (35, "Age 35: −3 PEP, −1 Str, −1 Con, +1 Int")])
+def test_a_birthday_says_what_it_changed(age, line):
+    work = Working(scene())
+    ageing.birthday(PLAIN.but(age=age - 1), work)
+    assert work.lines == [line]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_temporary_change_is_at_most_100(sign):
+    assert played(ageing.shift_stat, PLAIN, "Dex", 100 * sign, None).sheet["Dex"] == max(10 + 100 * sign, 1)
+    with pytest.raises(Refusal, match="A change must be"):
+        played(ageing.shift_stat, PLAIN, "Dex", 101 * sign, None)

@@ -224,3 +224,7 @@ def test_only_a_teacher_brings_back_a_forgotten_spell():
 )
 def test_what_a_skill_point_frees_is_shared_in_proportion(before, rolled, after):
     assert entries(training.rebalanced(training.with_entries(ALICE, "Mind", before), "Mind", rolled)) == after
+
+
+def test_the_last_spare_percent_is_used_before_another_entry_gives():
+    assert entries(trained(listing("mind", "Law 44, Alchemy 40"), "Law").sheet) == {"Law": 45, "Alchemy": 40}

@@ -36,7 +36,8 @@ def labels(sheet):
 
 
 def test_each_roll_drops_its_lowest_die():
-    assert BEGUN.report.working[0].startswith("4d6, dropping the lowest: [1, 6, 6, 6] 18, [1, 4, 4, 4] 12, ")
+    working = played(guide.guide, "Mim", None, rolled=ROLLS).report.working
+    assert working[0].startswith("4d6, dropping the lowest: [1, 6, 6, 6] 18, [1, 4, 4, 4] 12, ")
 
 
 @pytest.mark.parametrize(

@@ -212,3 +212,8 @@ def test_a_random_person_with_no_weapon_is_given_one_and_its_skill(items, gear):
     sheet = played(CREATURES.arm, made(items=items)).sheet
     assert [item.name for item in sheet.items if item.equipped] == gear
     assert skills.held(sheet, "Weapon (Short sword)") is ("Short sword" in gear)
+
+
+def test_a_lone_attack_is_no_part_of_the_full_attacks_routine():
+    sheet = pasted("Attack: Gore +7 melee (2d6)", "Full Attack: 2 claws +6 melee (1d6)").sheet
+    assert (sheet.monstrous.attacks, [item.name for item in sheet.items]) == (2, ["Claws", "Gore"])

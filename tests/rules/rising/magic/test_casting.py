@@ -86,7 +86,7 @@ def test_stiff_armour_swallows_a_little_waving_but_adds_no_more_penalty():
     assert "d20 [9] +1 = 10, must beat 3" in cast(suited, "Zap", "d5: 1; d20: 9", "wave 1").report.working
 
 
-@pytest.mark.parametrize(("modifier", "why"), [("+1001", "at most 1,?000"), ("-1001", "at least [-−]1,?000")])
+@pytest.mark.parametrize(("modifier", "why"), [("+1001", "at most 1,?000, not"), ("-1001", "at least [-−]1,?000")])
 def test_a_modifier_is_at_most_1000_either_way(modifier, why):
     with pytest.raises(Refusal, match=why):
         cast(MAGE, "Zap", modifier=modifier)
@@ -142,6 +142,16 @@ def test_each_day_without_practice_forgets_on_a_1(days, rolled, line):
     assert outcome.report.working == [f"Spell (Zap) is {line}."]
     with pytest.raises(Refusal, match="no spell by rote"):
         played(casting.miss_practice, MAGE, days)
+
+
+def test_each_point_of_waving_takes_2_pep():
+    assert cast(edited(MAGE, "PEP 40"), "Zap", "d5: 1; d20: 9", "wave 2").sheet.now("PEP") == 36
+
+
+def test_a_reserve_pays_the_second_half_when_the_pool_cannot():
+    starved = begun(MAGE).with_points("MEP", 1).with_skill("Spell (Zap)", reserve=3)
+    landed = played(RISING.combat.begin_turn, starved, [], rolled="d20: 9")
+    assert (landed.report.headline, landed.sheet.now("MEP")) == ("Success: Alice's Zap", 1)
 
 
 # Noting a spell
@@ -225,6 +235,13 @@ def test_a_spell_on_the_clock_goes_on_if_it_survives():
     rival = fighting(edited(MAGE, "Evocation (Dart) 1").but(name="Bob"))
     outcome = countered(begun(MAGE), rival, "Dart", "d3: 2", theirs=None)
     assert (outcome.sheet.doing("spell").subject, outcome.others[0].bout.declared.segments) == ("Zap", 2 + 6)
+
+
+def test_a_counter_with_1_hp_left_does_its_caster_no_harm():
+    rival = edited(MAGE, "Evocation (Blast) 4, MEP 60").but(name="Bob")
+    outcome = countered(MAGE, rival, "Blast", "d5: 1; d6: 1")  # d1 against d1, three times
+    assert outcome.report.working[-1] == "They deal 1 and 1, leaving 0 and 1."
+    assert (outcome.sheet.now("HP"), outcome.others[0].now("HP")) == (16, 19)
 
 
 def test_a_counter_needs_a_spell_to_meet():

@@ -115,10 +115,10 @@ def test_a_spell_that_never_kills_allows_for_armour(hp, items, left):
     assert results.hurt(target, 99, brewed(death="never"), CAST, scene(seed=1)).sheet.now("HP") == left
 
 
-@pytest.mark.parametrize(("manner", "percent"), [(None, 24), ("level 1", 10)])
+@pytest.mark.parametrize(("manner", "percent"), [(None, 34), ("level 2", 20)])
 def test_a_lower_level_has_only_its_own_divisions(manner, percent):
     outcome = played(
-        SPELLS.cast, mage("Enlarge", "Mind XP 5760"), Attempt("Enlarge", manner), [], rolled="d3: 1; d20: 9"
+        SPELLS.cast, mage("Enlarge", "Mind XP 11560"), Attempt("Enlarge", manner), [], rolled="d3: 1; d20: 9"
     )
     assert f"It enlarges by {percent}%." in outcome.report.working
 
@@ -140,3 +140,12 @@ def test_a_prayers_harmful_spells_come_first_and_those_left_to_the_gm_last():
     priest = made("Clerical Seminary 0, Sophisticated Prayer 1, Sun (Glow) 1")
     casting = spells.read(priest, "Glow + Detect Magic + Bless + Bane", None, 0, RULES)
     assert [cast.spell for cast in results.casts(priest, casting, RULES)] == ["Bane", "Bless", "Detect Magic", "Glow"]
+
+
+@pytest.mark.parametrize(("segments", "prayed"), [("10", None), ("20", 20)])
+def test_a_mages_time_of_one_round_is_a_priests_usual_time(segments, prayed):
+    assert brewed(sphere="Sun", segments=segments).prayed.segments == prayed
+
+
+def test_a_definition_is_bare_until_it_says_what_the_spell_does():
+    assert [brewed(segments="5").bare, brewed(damage="1d6").bare] == [True, False]
