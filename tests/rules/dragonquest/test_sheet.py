@@ -95,6 +95,10 @@ def test_tactical_movement_rate(sheet, tmr):
     assert sheet.tmr == tmr
 
 
+def test_the_worth_of_each_coin_in_farthings():
+    assert [DQ.gear.read_money(f"1 {coin}") for coin in ("cf", "sp", "gs", "tg")] == [1, 4, 12 * 4, 21 * 12 * 4]
+
+
 def test_modified_agility_stops_at_1_and_dexterity_at_0():
     assert (carrying(hero(AG=5), 125).agility, wearing(ItemKind.SHIELD, hero(MD=5), MD="-6").dexterity) == (1, 0)
 

@@ -142,6 +142,7 @@ MAGES = {college: hero(f"College: {college}") for college in ("Fire", "Namer")}
         ("Fire", {}, 0),
         ("Fire", {"Spy": 56, "Dagger": 7}, 56),
         ("Fire", {"Spy": 7, "Dagger": 7, "Mace": 7}, 11),  # two at once, 10½
+        ("Fire", {"Spy": 7, "Dagger": 7, "Mace": 7, "Firelight": 3}, 14),
         ("Fire", {"Spy": 14, "Firelight": 3}, 17),  # magic goes beside nothing else
         ("Fire", {"Firelight": 3, "Purification": 7}, 7),
         ("Fire", {"Spy": 14, SMAUG: 7}, 14),
@@ -198,3 +199,9 @@ def test_the_state_of_a_characters_experience():
 
 def test_the_racial_modifier_never_falls_below_1():
     assert awarded(hero(race="orc").experienced(lost_to_race=Fraction(50_000)), 90).experience.points == 90
+
+
+def test_what_was_already_lost_to_race_brings_the_crossing_nearer():
+    """5,000 more are lost from 15,000 at 1.5, and the rest is divided by 1.4."""
+    giant = hero(race="giant").experienced(lost_to_race=Fraction(20_000))
+    assert awarded(giant, 15_000 + 1400).experience.points == 10_000 + 1000

@@ -125,6 +125,13 @@ def test_a_warrior_with_just_enough():
         ("Drow 0", "Elvish", "related language", "160 EP, 1 week", ["200 EP, −20% related language"]),
         ("", "Language (Old Norse)", "closely", "140 EP, 1 week", ["200 EP, −30% closely related language"]),
         ("Troll 0", "Common", None, "100 EP, 1 week", ["200 EP, −50% for knowing another language better"]),
+        (
+            "Troll 0, Elvish 1, Common 0",
+            "Common",
+            None,
+            "38 EP, 1 week",
+            ["75 EP, −50% for knowing another language better"],
+        ),
         ("Troll 0, Common 0, Thief 5", "Common", None, "75 EP, 1 week", []),
         ("Philosopher 0", "Elvish", None, "180 EP, 1 week", ["200 EP, −10% as a Philosopher"]),
         ("Philosopher 0, Elvish 0", "Elvish", None, "75 EP, 1 week", []),

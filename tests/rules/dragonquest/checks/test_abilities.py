@@ -71,6 +71,7 @@ def test_100_fails_all_but_what_never_does(held, ability, grade):
 @pytest.mark.parametrize(
     ("held", "attempt", "why"),
     [
+        ("Healer 0", ["Cure Infection"], "takes Healer rank 1"),
         ("Healer 2", ["Heal Endurance"], "Heal Endurance takes Healer rank 3, which Hero doesn't have"),
         ("", ["Pick Lock"], "takes Spy rank 0 or Thief rank 0"),
         ("Thief 1", ["Detect Trap", "3"], "has no difficulty"),

@@ -49,6 +49,7 @@ def check(sheet, *attempt, roll=50, rules=RULES):
         (hero("Climbing 1"), ["Climbing", "29 ft"], 66, "60 (4 × MD 15), +8 (8 × rank 1), −2 for 29 ft"),
         (HERO, ["Climbing", "100'", "claws"], 65, "60 (4 × MD 15), −10 for 100 ft, +15 claws"),
         (HERO, ["Climbing", "0"], 60, "60 (4 × MD 15)"),
+        (hero(MD=25), ["Climbing"], 90, "100 (4 × MD 25), ceiling 90%"),
         (hero("Climbing 5"), ["Climbing"], 95, "60 (4 × MD 15), +40 (8 × rank 5), ceiling 95%"),
         (hero("Horsemanship 2", WP=16), ["Riding"], 31, "15 (half of AG + WP), +16 (8 × rank 2)"),
         (HERO, ["Riding", None, "pony"], 25, "15 (half of AG + WP), +10 pony"),

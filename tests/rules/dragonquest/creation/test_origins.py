@@ -188,3 +188,25 @@ def test_one_press_settles_the_pages_on_which_nothing_hangs():
     past = page.sheet.background
     assert (past.aspect, past.status, past.birth, page.question) == ("Winter Fire", "Goodman", "3rd", "languages")
     assert page.lines[:3] == ["Aspect: Winter Fire", "Social status: Goodman", "Birth order: 3rd"]
+
+
+@pytest.mark.parametrize(
+    ("question", "rolled", "line"),
+    [
+        ("status", "d100: 95", "Social status: Merchant-prince (rolled 95)"),
+        ("birth", "d10: 4", "Birth order: 4th (rolled 4)"),
+    ],
+)
+def test_heritage_is_rolled(question, rolled, line):
+    assert At(question)("Roll", rolled).lines[0] == line
+
+
+def test_a_height_is_shown_in_feet_and_inches():
+    assert [origins.feet(inches) for inches in (71, 72)] == ["5′11″", "6′0″"]
+
+
+def test_racial_maxima():
+    """§3.1's orc, and §1.3's modifiers, which leave the other characteristics alone."""
+    orc = hero(race="orc")
+    woman = orc.described(female_modifiers=True)
+    assert [orc.maximum("EN"), orc.maximum("FT"), woman.maximum("PS"), woman.maximum("AG")] == [26, 26, 25, 25]

@@ -254,3 +254,8 @@ def test_only_the_first_printed_weapon_is_in_hand():
 def test_an_attack_with_other_dice_is_left_out():
     outcome = pasted(f"{SIX}. Bite 60% 2d6")
     assert (outcome.sheet.items, "one d10" in outcome.report.working[-1]) == ((), True)
+
+
+def test_a_printed_block_may_name_a_language_or_an_adventuring_skill():
+    lexicon = DQ.lexicon(RULES)
+    assert [bool(lexicon.knows(name)) for name in ("Elven", "Climbing", "Moonbeam")] == [True, True, False]

@@ -4,9 +4,13 @@ from fractions import Fraction
 
 import pytest
 
+from rules.dragonquest.creation.guide import GUIDE, QUESTIONS
+from rules.dragonquest.records import Draft
+from rules.errors import Refusal
+from rules.kit.guide import Response
 from rules.sheet import ItemKind
 from tests.rules.dragonquest.creation.drafts import At
-from tests.rules.dragonquest.heroes import DQ, edited, hero, scene
+from tests.rules.dragonquest.heroes import DQ, RULES, edited, hero, scene
 
 
 def tongues(sheet):
@@ -116,15 +120,23 @@ def shopping(*more, **keywords):
     return At("background", *more, **keywords)("Done")
 
 
+def bought(goods, *more):
+    """The sheet and the lines, without drawing the pages."""
+    sheet, _ = QUESTIONS["background"].take(hero(*more).but(draft=Draft()), Response("done"), scene())
+    return QUESTIONS["possessions"].take(sheet, Response(typed={"goods": goods}), scene())
+
+
+def finished(sheet):
+    return QUESTIONS["possessions"].take(sheet, Response("done"), scene()).sheet
+
+
 def test_two_sets_of_clothes_and_500_to_spend():
-    page = shopping()
-    assert [(item.name, item.quantity) for item in page.sheet.items] == [("Set of clothes", 2)]
-    assert (page.lines[0], "Empty the basket" in page.labels) == (
-        "500 of 500 sp left, of which 50 can be kept as cash.",
-        False,
-    )
-    assert page("Buy", goods="Dagger").lines[2].startswith("490 of 500")
-    assert (page("Empty the basket").sheet.money, len(page.sheet.items)) == (2000, 1)
+    sheet, possessions = bought("Dagger").sheet, QUESTIONS["possessions"]
+    emptied = possessions.take(sheet, Response("empty"), scene()).sheet
+    assert ([(item.name, item.quantity) for item in emptied.items], emptied.money) == ([("Set of clothes", 2)], 500 * 4)
+    pages = [possessions.ask(each, RULES) for each in (sheet, emptied)]
+    assert pages[0].lines[0] == "490 of 500 sp left, of which 50 can be kept as cash."
+    assert ["Empty the basket" in [each.label for each in page.prompts] for page in pages] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -141,31 +153,34 @@ def test_two_sets_of_clothes_and_500_to_spend():
     ],
 )
 def test_a_purchase(goods, line, item):
-    page = shopping()("Buy", goods=goods)
-    bought = page.sheet.items[1]
-    assert (page.lines[0], (bought.name, bought.quantity, bought.weight, bought.equipped)) == (line, item)
+    sheet, lines = bought(goods)
+    _, new = sheet.items
+    assert (lines, (new.name, new.quantity, new.weight, new.equipped)) == ([line], item)
 
 
 @pytest.mark.parametrize(
     ("goods", "why"), [("0 Dagger", "at least 1"), ("Mithril", "no price in the book"), ("Gewgaw", "For your own")]
 )
 def test_a_purchase_is_refused(goods, why):
-    shopping().refuses(why, "Buy", goods=goods)
+    with pytest.raises(Refusal, match=why):
+        bought(goods)
 
 
 def test_only_the_first_weapon_is_held_and_a_fault_spoils_nothing_else():
-    page = shopping()("Buy", goods="Broadsword, Gewgaw, Dagger")
-    assert [item.name for item in page.sheet.equipped(ItemKind.WEAPON)] == ["Broadsword"]
-    assert page.lines[2].startswith("Left out: ")
+    sheet, lines = bought("Broadsword, Gewgaw, Dagger")
+    assert [item.name for item in sheet.equipped(ItemKind.WEAPON)] == ["Broadsword"]
+    assert lines[2].startswith("Left out: ")
 
 
 def test_only_what_the_purse_covers_is_listed():
-    page = shopping()("Buy", goods="Gewgaw 450 sp")
-    assert (page.listed("Weapon")["Broadsword"], "Scimitar" in page.listed("Weapon")) == ("50 sp", False)
+    lists = {each.label: each for each in GUIDE.lists("possessions", bought("Gewgaw 450 sp").sheet, RULES)}
+    prices = {choice.label: choice.note for choice in lists["Weapon"].choices}
+    assert (prices["Broadsword"], "Scimitar" in prices, lists["Weapon"].adds) == ("50 sp", False, True)
 
 
-def test_less_than_50_is_all_kept():
-    assert shopping()("Buy", goods="Gewgaw 451 sp")("Finish").sheet.money == 49 * 4
+@pytest.mark.parametrize(("spent", "kept"), [(451, 49), (449, 50)])
+def test_up_to_50_is_kept(spent, kept):
+    assert finished(bought(f"Gewgaw {spent} sp").sheet).money == kept * 4
 
 
 @pytest.mark.parametrize(
@@ -177,7 +192,7 @@ def test_less_than_50_is_all_kept():
     ],
 )
 def test_what_a_new_character_holds(college, goods, held):
-    sheet = shopping(f"College: {college}")("Buy", goods=goods)("Finish").sheet
+    sheet = finished(bought(goods, f"College: {college}").sheet)
     assert [item.name for item in sheet.equipped(ItemKind.WEAPON)] == held
 
 

@@ -63,8 +63,9 @@ def test_the_longer_of_two_like_curses_stays(had, left):
 def test_only_the_new_curse_is_secret_and_only_it_is_revealed():
     sheet = cursed(cursed(FIRE, "asthma"), "insomnia", secret=True)
     outcome = cast(sheet, "Firelight", "d100: 99 65 99; d10: 3")
-    assert (outcome.report.withheld[1:], outcome.report.prompts[0].lasting) == (["Deaf: for 15 seconds"], True)
-    shown = DQ.steps[backfire.STEP](outcome.sheet, Answer(outcome.report.prompts[0].data), scene()).sheet
+    [reveal] = outcome.report.prompts
+    assert (outcome.report.withheld[1:], reveal.gm_only, reveal.lasting) == (["Deaf: for 15 seconds"], True, True)
+    shown = DQ.steps[backfire.STEP](outcome.sheet, Answer(reveal.data), scene()).sheet
     assert [[curse.name for curse in each.curses if curse.secret] for each in (outcome.sheet, shown)] == [
         ["insomnia", "deaf"],
         ["insomnia"],

@@ -55,12 +55,20 @@ def test_a_moment_or_active_resistance_is_nothing_to_the_chance_by_itself():
     assert chance(FIRE, "Firelight", None, "noon, actively resisted") == 50
 
 
-def test_concealed_casting_is_at_20_off_and_the_lower_rank():
-    bards = [mage("Bardic", f"Mockery 4, Concealed Casting {rank}") for rank in (2, 6)]
-    assert [chance(each, "Mockery", "concealed") for each in bards] == [20 + 6 - 20, 20 + 12 - 20]
-    for sheet, spell in ((bards[0], "Purification"), (FIRE, "Firelight")):
-        with pytest.raises(Refusal, match="no manner"):
-            chance(sheet, spell, "concealed")
+BARD = mage("Bardic", "Mockery 4, Concealed Casting 2")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "expected"), [(BARD, 20 + 6 - 20), (edited(BARD, "Concealed Casting 6"), 20 + 12 - 20)]
+)
+def test_concealed_casting_is_at_20_off_and_the_lower_rank(sheet, expected):
+    assert chance(sheet, "Mockery", "concealed") == expected
+
+
+@pytest.mark.parametrize(("sheet", "spell"), [(BARD, "Purification"), (FIRE, "Firelight")])
+def test_only_a_spell_is_concealed_and_only_with_the_talent(sheet, spell):
+    with pytest.raises(Refusal, match="no manner"):
+        chance(sheet, spell, "concealed")
 
 
 def test_the_manners_on_offer():
@@ -79,6 +87,7 @@ def test_the_manners_on_offer():
         (FIRE, "Infravision", None, [0, 0, 5, 95, 0]),
         (knowing(kind="talent", base=100), "Zap", None, [0, 0, 100, 0, 0]),
         (hero(race="elf"), "Witchsight", None, [0, 0, 100, 0, 0]),
+        (knowing(base=90), "Zap", None, [5, 9, 76, 9, 1]),  # 100 backfires, though it misses by only 10
         (knowing(base=0), "Zap", None, [0, 0, 0, 30, 70]),
     ],
 )
@@ -107,6 +116,7 @@ def test_the_tone_of_a_cast(face, tone):
     ("sheet", "spell", "rolled", "manner", "cost"),
     [
         (FIRE, "Firelight", "d100: 51", "low mana", 2),
+        (FIRE, "Firelight", "d100: 51", "high mana", 0),
         (FIRE, "Infravision", "d100: 51", "low mana", 0),
         (mage("Binding"), "Activate Golem", None, None, 2),
         (mage("Rune", "Greater Heart Rune 0"), "Greater Heart Rune", "d100: 26", None, 5),
@@ -225,3 +235,7 @@ def test_a_prepared_spell_keeps_its_targets_until_it_lapses():
 def test_the_circumstances_on_offer_are_the_colleges():
     offered = DQ.offers["cast modifier"](FIRE, RULES)
     assert ("near bonfire" in offered, "mistletoe" in offered) == (True, False)
+
+
+def test_the_house_rule_on_preparing_holds_only_in_a_fight():
+    assert cast(FIRE, "Firelight", "d100: 50", rules=RULES.but(prepare_spells=True)).sheet.fatigue == 19

@@ -108,3 +108,23 @@ def test_a_servers_spell_takes_3_a_rank_and_a_chance_of_at_least_0():
     spell = knowledge.learnable(FIRE, rules)["Zap"]
     assert knowledge.listed(FIRE, spell) == Magic(base=0, multiple=30, per_rank=3, entry="Zap")
     assert knowledge.listed(FIRE.but(division="Star"), spell).multiple == 1
+
+
+def test_figures_entered_by_hand_replace_the_books():
+    assert casting.describe(casting.learn(FIRE, "Firelight", SPELL).sheet, "Firelight").startswith("Firelight 0: 30%")
+
+
+def test_forgetting_takes_one_spell_off():
+    assert FIRE.magic.keys() - casting.forget(FIRE, "firelight").sheet.magic.keys() == {"Firelight"}
+
+
+@pytest.mark.parametrize(("multiple", "weeks"), [(100, 2), (101, 3)])
+def test_learning_takes_a_week_for_each_100_begun_and_one_more(multiple, weeks):
+    assert knowledge.weeks_to_learn(multiple) == weeks
+
+
+def test_a_division_brings_its_own_general_knowledge():
+    undecided = mage("Celestial")
+    dark = edited(undecided, "Division: Dark")
+    assert ["Strength of Darkness" in each.magic for each in (undecided, dark)] == [False, True]
+    assert [len(knowledge.welcome(each)) for each in (undecided, dark, FIRE, hero())] == [2, 1, 1, 0]

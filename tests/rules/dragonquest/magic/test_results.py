@@ -187,6 +187,7 @@ def test_a_stun_spoils_a_prepared_spell_and_is_nothing_to_the_unconscious():
 def test_healing_says_what_it_restored():
     sheet, foe = mage("Earth"), FOE.but(wounds=1, bruised=3)
     assert "Heals 2½" in told(cast(sheet, "Healing", "d100: 40", foe))
+    assert "Heals 3" in told(cast(sheet, "Healing", "d100: 40", FOE.but(wounds=5, bruised=4)))
     assert "Foe is dead." in told(cast(sheet, "Healing", "d100: 40", foe.but(dead=True)))
 
 
