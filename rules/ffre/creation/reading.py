@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rules import names, numbers
+from rules.ffre.advancement import learning
 from rules.ffre.checks import attributes, traits
 from rules.ffre.checks.attributes import ATTRIBUTES, HIGHEST
 from rules.ffre.creation import entry
@@ -50,12 +51,14 @@ def _adapt(block: Printed, rules: FfreRules) -> Printed:
 
 
 def _attack(sheet: FfreSheet, strike: Strike, block: Printed, scene: Scene) -> Worked[FfreSheet]:
-    """The rating is the level of the skill of the same name."""
+    """The rating is the level of the skill of the same name. A specialty can name the weapon: `Sword (Broadsword)`."""
     numbers.within(strike.rating or 0, "Its skill", 0, HIGHEST)
     catalogue = items.GEAR.catalogue(scene.rules)
-    listed = names.exact(strike.name, catalogue)
+    typed, specialty = learning.split(strike.name)
+    weapons = [name for name, item in catalogue.items() if item.kind is ItemKind.WEAPON]
+    listed = names.exact(strike.name, catalogue) or names.exact(specialty or "", weapons)
     model = catalogue[listed] if listed else Item(name=strike.name, kind=ItemKind.WEAPON)
-    skill = names.exact(strike.name, sheet.skills) or strike.name
+    skill = learning.spelling(sheet, typed, scene.rules) or model.stats.get("Skill", typed)
     stats = {"Skill": skill, "Damage": items.GEAR.figures["Damage"](Stat("Damage", strike.damage))}
     item = model.but(equipped=True, stats=model.stats | stats)
     return Worked(holding(sheet, item), [f"Attack: {item.name} {traits.level(sheet, skill)}, {stats['Damage']}"])

@@ -7,7 +7,9 @@ import pytest
 from rules import statblock
 from rules.errors import Refusal
 from rules.ffre import FFRE
+from rules.ffre.combat import attacks
 from rules.ffre.sheet import FfreSheet
+from rules.fight import Blow
 from rules.kit.reading import clauses
 from tests.rules.ffre.cast import RULES, edited, made, roll_of, told
 from tests.rules.scripts import scene
@@ -33,6 +35,8 @@ def written(text, sheet=JACK):
         ("Popularity (Cordova)", -8, 8),
         ("Fire spell (Spark)", 0, 6),
         ("FIM", -10, 10),
+        ("Fleetness", -30, 30),
+        ("Luck", 0, 1_000_000),
         ("Stun Factor", 1, 1000),
         ("TBH", 2, 18),
         ("Pace", 0, 1000),
@@ -72,6 +76,11 @@ def test_a_sense_with_a_sign_counts_from_perception(typed, dice):
     assert roll_of(made(f"Perception 5, {typed}"), "Hearing") == (dice, 8)
 
 
+@pytest.mark.parametrize(("answer", "dead"), [("yes", True), ("1", True), ("no", False), ("0", False)])
+def test_a_yes_or_no_can_be_a_number(answer, dead):
+    assert made(f"Dead: {answer}").dead is dead
+
+
 def test_fitness_is_never_below_none():
     assert made("Fitness -5").fitness == 0
 
@@ -105,6 +114,27 @@ def test_an_attack_becomes_a_skill_and_a_weapon_in_hand(rating):
 
 def test_an_attack_uses_the_sheets_spelling_of_its_skill():
     assert written("Claw 2, damage 1d6", made("CLAW 4")).sheet.items[0].stats["Skill"] == "CLAW"
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "dice"),
+    [
+        ("Sword (Broadsword) 5, damage 1d10", "Attack: Broadsword 5, 1d10", 5 + 1),  # Skill Specializations
+        ("Bite (poison) 4, damage 1d6", "Attack: Bite (poison) 4, 1d6", 4),
+        ("Fire 4, damage 1d6", "Attack: Fire 4, 1d6", 4),  # the skill is Fire Magic
+    ],
+)
+def test_an_attack_rolls_the_skill_that_its_rating_went_to(text, line, dice):
+    outcome = written(text)
+    assert outcome.report.working[-1] == line
+    swing = attacks.attack(outcome.sheet, Blow(), made(name="Post"), scene(RULES, "d12:" + " 7" * dice))
+    assert swing.report.headline == "f-1: Jack misses Post"
+
+
+def test_a_listed_weapon_with_no_rating_keeps_its_own_skill():
+    outcome = written("Attacks: Broadsword (1d10+1)", made("Sword 4"))
+    assert outcome.sheet.items[0].stats["Skill"] == "Sword"
+    assert outcome.report.working[-1] == "Attack: Broadsword 4, 1d10+1"
 
 
 def test_an_attack_of_no_dice_takes_its_skill_off_the_sheet():
