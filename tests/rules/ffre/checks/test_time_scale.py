@@ -68,4 +68,5 @@ def test_work_at_normal_speed_takes_its_usual_time():
 )
 def test_a_task_offers_only_the_speeds_that_stay_on_the_scale(increment, speeds):
     task = tasks.planned(JACK, Attempt("Will"), 4, increment, RULES)
+    assert task.increment == SCALE[increment]
     assert tasks.ways(JACK, task, RULES) == ["normal", *speeds]

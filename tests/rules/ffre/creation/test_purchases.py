@@ -32,9 +32,16 @@ def test_each_level_of_wealth_multiplies_it_by_four(levels, cash, funds):
     assert (built(cash=str(levels)).sheet.money, building.funds({"funds": str(levels)})) == (cash, funds)
 
 
-@pytest.mark.parametrize(("levels", "why"), [("-3", "at least −2"), ("12", ""), ("13", "at most 12")])
+@pytest.mark.parametrize(
+    ("levels", "why"),
+    [
+        ("-3", "Levels of cash must be at least −2, not −3."),
+        ("12", ""),
+        ("13", "Levels of cash must be at most 12, not 13."),
+    ],
+)
 def test_the_limits_of_wealth(levels, why):
-    assert problem(built(cash=levels)) == (why and f"Levels of cash must be {why}, not {levels.replace('-', '−')}.")
+    assert problem(built(cash=levels)) == why
 
 
 def test_a_level_of_wealth_costs_8_perk_points_unless_a_price_is_entered():

@@ -56,6 +56,11 @@ def test_charges_can_return_as_often_as_each_round():
         added("Wand", "Per: second")
 
 
+@pytest.mark.parametrize("period", ["minute", "hour", "day", "week", "moon"])
+def test_the_periods_of_an_investment(period):
+    assert added("Wand", f"Per: {period}").sheet.items[0].stats["Per"] == period
+
+
 def test_an_items_used_charges_go_with_it_and_with_nothing_else():
     wand = added("Wand", "Spell: Light I, Charges 1, Per: day").sheet
     used = powers.activate(wand, "Wand", scene(RULES, "d12: 7 1 1")).sheet

@@ -2,11 +2,11 @@
 
 import pytest
 
-from rules.action import Attempt
+from rules.action import Attempt, Exertion
 from rules.errors import Refusal
 from rules.ffre import FFRE
 from rules.ffre.advancement import learning
-from rules.ffre.tables import kinds
+from rules.ffre.tables import book, kinds
 from tests.rules.ffre.cast import BOOK_ONLY, RULES, made, roll_of, told
 from tests.rules.ffre.reports import brewing
 from tests.rules.scripts import scene
@@ -22,6 +22,10 @@ LONG = "x" * 50
 
 def read(kind, **cells):
     return KINDS[kind].read({"name": "Thing", **NEEDED.get(kind, {}), **cells})
+
+
+def numbered(length):
+    return "; ".join(f"Name{number} 1" for number in range(length))
 
 
 @pytest.mark.parametrize(
@@ -59,13 +63,49 @@ def test_the_limits_of_an_entrys_figure(kind, field, written, least, most):
         ("species", {"costs": f"{LONG} 1 2"}, f"cost of {'x' * 40} must be 0"),
         ("species", {"costs": f"{LONG} cheap"}, f"cost of {'x' * 40} must be a number"),
         ("regimen", {"skills": f"{LONG} many"}, f" {'x' * 40} must be a number"),
-        ("regimen", {"skills": "; ".join(f"Skill{number} 1" for number in range(51))}, "at most 50"),
+        ("regimen", {"skills": numbered(51)}, "at most 50"),
+        ("organisation", {"ranks": "Private 1", "prefers": "Will 0"}, "its prefers can't be “0”"),
         ("organisation", {"ranks": "Private 1", "prefers": "Will 4"}, "its prefers can't be “4”"),
     ],
 )
 def test_a_faulty_entry_says_what_is_wrong(kind, cells, why):
     with pytest.raises(Refusal, match=why):
         read(kind, **cells)
+
+
+@pytest.mark.parametrize(
+    ("kind", "field", "text", "most"),
+    [
+        ("regimen", "skills", numbered, 50),
+        ("organisation", "ranks", numbered, 50),
+        ("species", "traits", lambda length: "Empathy" + "2".rjust(length - 7), 1000),
+    ],
+)
+def test_the_longest_list_in_an_entry(kind, field, text, most):
+    assert read(kind, **{field: text(most)}).name == "Thing"
+    with pytest.raises(Refusal):
+        read(kind, **{field: text(most + 1)})
+
+
+@pytest.mark.parametrize(("typed", "degree"), [("Will 1", 1), ("Will 3", 3)])
+def test_a_preference_is_from_slight_to_great(typed, degree):
+    assert read("organisation", ranks="Private 1", prefers=typed).rule.prefers == {"Will": degree}
+
+
+def test_a_species_with_only_a_name_is_free_and_as_handsome_as_a_human():
+    species = read("species").rule
+    assert (species.price, max(book.appearance_costs(species, "male"))) == (0, 9)
+
+
+def test_a_pace_with_no_time_cannot_tire_anyone():
+    with pytest.raises(Refusal, match="Amble"):
+        FFRE.fatigue(made(), Exertion(activity="Amble", seconds=60), scene(brewing("pace", name="Amble", speed="1")))
+
+
+def test_a_lore_has_a_block_of_three():
+    """Aptitude (5 + 5 + 2) / 3 = 4, so a Normal lore costs 60 × 9/16."""
+    rules = brewing("lore", name="Runes", block="IIW")
+    assert learning.with_binary(made("Intelligence 5, Will 2"), "Runes", rules)[1] == 33
 
 
 @pytest.mark.parametrize(("typed", "seconds"), [("90", 90), ("1", 1), ("2 rounds", 12), ("3 min", 180)])
