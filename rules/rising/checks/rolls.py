@@ -49,6 +49,8 @@ class Test:
     """How far the target moves for a reroll on the lowest or the highest face. With 0 they are like any other."""
     top: int = 60
     skill: bool = False
+    with_skills: bool = False
+    """Several traits are rolled together, and one or more of them is a skill."""
 
     def passes(self, face: int) -> bool:
         total = face + summed(self.modifiers)
@@ -126,7 +128,8 @@ def prepare(sheet: RisingSheet, attempt: Attempt, rules: RisingRules) -> Test:
     numbers.within(summed(given), "The sum of the modifiers", -1000, 1000)
     test = _plain(sheet, attempt.trait, rules)
     if test.name not in stats.SAVES:
-        given += [*hindrances(sheet, head=not test.skill), *effects.modifiers(sheet, effects.CHECKS)]
+        head = not (test.skill or test.with_skills)  # a skill has lost 12 for it already
+        given += [*hindrances(sheet, head=head), *effects.modifiers(sheet, effects.CHECKS)]
     typed = attempt.difficulty
     target = numbers.whole(typed.lower().removeprefix("dc"), "A difficulty", 0, 1000) if typed else test.target
     return replace(test, modifiers=[*test.modifiers, *given], target=target)
@@ -173,10 +176,11 @@ def _combined(sheet: RisingSheet, traits: list[str]) -> Test:
     used = [name for name in traits if name not in stats.PARTS]
     own = [stat for name in used if (stat := skills.stat_of(sheet, name))]
     chosen = [name for name in traits if name in stats.PARTS] or list(dict.fromkeys(own))
-    modifiers = [modifier for name in used for modifier in skills.bonuses(sheet, name)]
+    modifiers = skills.bonuses_together(sheet, used)
     modifiers += [modifier for stat in chosen for modifier in skills.skilled_bonus(sheet, stat)]
     count = min((_dice(sheet, name) for name in used), default=1)
-    return Test(" + ".join(traits), divide_up(len(used) + 10 * len(chosen), count), modifiers, USUAL_DC, count)
+    sides = divide_up(len(used) + 10 * len(chosen), count)
+    return Test(" + ".join(traits), sides, modifiers, USUAL_DC, count, with_skills=bool(used))
 
 
 def find_trait(sheet: RisingSheet, typed: str, rules: RisingRules) -> str:

@@ -206,6 +206,12 @@ def bonuses(sheet: RisingSheet, name: str) -> list[Modifier]:
     ]
 
 
+def bonuses_together(sheet: RisingSheet, used: list[str]) -> list[Modifier]:
+    """§5.2.3: what several skills add to one roll. An injury counts once, however many of them it hinders."""
+    injuries = dict.fromkeys(applying(*(injury for name in used for injury in _injuries(sheet, name))))
+    return [*(each for name in used for each in bonuses(sheet, name) if each not in injuries), *injuries]
+
+
 def _injuries(sheet: RisingSheet, name: str) -> Iterator[tuple[str, int]]:
     """§6.6, Called Shots."""
     if not sheet.injuries:

@@ -222,19 +222,27 @@ def wound(defender: RisingSheet, wielding: Wielding, verdict: Verdict, ours: Wor
     how, damage = wielding.how, wielding.damage()
     called = (manners.one_of(how, CALLED) or "").removeprefix("called").strip() if verdict.confirmed else ""
     ours.note(*effects.noted(wielding.sheet, effects.DAMAGE, *(OVERLAPPING["Force"] if wielding.muscled else ())))
-    maximums, rolls = verdict.maximums, verdict.rolls + 1 if called == "eye" else verdict.rolls
+    maximums, rolls = verdict.maximums, verdict.rolls
     if "maximize attack" in how:
         maximums, rolls = maximums + rolls, 0
     if maximums:
         ours.note(f"Greatest damage: {maximums} × {damage.most}")
-    points = riders.scaled(maximums * damage.most + sum(damage.roll(ours) for _ in range(rolls)), wielding, ours)
+    points = maximums * damage.most + sum(damage.roll(ours) for _ in range(rolls))
+    if called == "eye":
+        sides = max(damage.dice)
+        face = sides if "maximize attack" in how else ours.roll(sides)
+        ours.note(f"The eye: one more die, d{sides} [{face}]")
+        points += face
+    points = riders.scaled(points, wielding, ours)
     if "Drains" in wielding.weapon.stats and "Drain" not in wielding.weapon.stats:  # a shadow's touch leaves no wound
         return riders.drained(defender, wielding.weapon.stats["Drains"], points, theirs)
-    defender, points = riders.lessened(defender, points, wielding, theirs)
     pierces = reduction.bypassed(defender.monstrous, wielding.weapon)
     braced = weapons.defending(defender) and not defender.prone and "unaware" not in how
     magic, soak = wielding.weapon.number("Magic"), defender.stance.soak if braced else 0
-    after = wounds.strike(defender, points, theirs, subdual="subdual" in how, magic=magic, soak=soak, pierces=pierces)
+    subdual = "subdual" in how
+    taken = wounds.most_taken(defender, points, subdual=subdual, magic=magic, soak=soak, pierces=pierces)
+    defender, points = riders.lessened(defender, points, wielding, theirs, taken=taken)
+    after = wounds.strike(defender, points, theirs, subdual=subdual, magic=magic, soak=soak, pierces=pierces)
     if called == "silent" and after.helpless:
         theirs.note("They fall without a sound.")
     if called == "artery" and not after.dead:

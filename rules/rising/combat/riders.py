@@ -65,10 +65,16 @@ def scaled(points: int, wielding: Wielding, work: Working) -> int:
     return points
 
 
-def lessened(defender: RisingSheet, points: int, wielding: Wielding, work: Working) -> tuple[RisingSheet, int]:
-    """Defensive Roll, which is kept for the day's first blow that would fell."""
+def lessened(
+    defender: RisingSheet, points: int, wielding: Wielding, work: Working, *, taken: int | None = None
+) -> tuple[RisingSheet, int]:
+    """Defensive Roll, which is kept for the day's first blow that would fell.
+
+    `taken` is the HP that the blow would take, where that is less than its `points`.
+    """
+    fells = (points if taken is None else taken) >= defender.now("HP")
     ready = defender.has("Defensive Roll") and not defender.today.get("Defensive Roll")
-    if not ready or points < defender.now("HP") or not weapons.defending(defender) or "unaware" in wielding.how:
+    if not ready or not fells or not weapons.defending(defender) or "unaware" in wielding.how:
         return defender, points
     if saves(defender, "Reflex save", "the blow, by Defensive Roll", work):
         work.note(f"Half of {points} = {(points := divide_up(points, 2))}")

@@ -8,7 +8,6 @@ from rules import durations, names, numbers
 from rules.action import Exertion
 from rules.durations import HOUR
 from rules.errors import Refusal
-from rules.kit import effects
 from rules.kit.hints import hint
 from rules.report import Tone
 from rules.rising.checks import stats
@@ -143,8 +142,7 @@ def move(sheet: RisingSheet, metres: int, typed_pace: str | None, faster: int, e
 
 
 def _burst(sheet: RisingSheet, faster: int, extra: int, work: Working) -> Fraction:
-    face, adjusted = work.roll(20), stats.average((extra, 0)) - faster + effects.total(sheet, effects.CHECKS)
-    work.note(*effects.noted(sheet, effects.CHECKS, *stats.OVERLAPPING["Con"]))
+    face, adjusted = work.roll(20), stats.average((extra, 0)) - faster + wounds.con_modifier(sheet, work)
     margin = face + sheet["Con"] + adjusted - wounds.STAT_TARGET
     change = Fraction(faster, 2) * (1 if margin >= 0 else -1 if margin <= -5 else 0)
     work.note(

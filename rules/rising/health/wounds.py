@@ -52,6 +52,20 @@ def monster_reduction(monstrous: Monstrous, magic: int) -> int:
     return divide_up(monstrous.reduction * max(monstrous.pierced_by - max(magic, 0), 0), monstrous.pierced_by)
 
 
+def _reductions(sheet: RisingSheet, magic: int, soak: int, *, pierces: bool) -> dict[str, int]:
+    return {
+        "armour": max(sheet.worn("Reduction") + effects.total(sheet, effects.ARMOUR), 0),
+        "damage reduction": 0 if pierces else monster_reduction(sheet.monstrous, magic),
+        "energy": soak,
+    }
+
+
+def most_taken(sheet: RisingSheet, points: int, *, subdual: bool, magic: int, soak: int, pierces: bool) -> int:
+    """The HP that `strike` would take. For a subdual blow, whose die is yet to be rolled, the most that it could."""
+    after = max(points - sum(_reductions(sheet, magic, soak, pierces=pierces).values()), min(points, 1))
+    return divide_up(after, 2) if subdual else after
+
+
 def strike(
     sheet: RisingSheet,
     points: int,
@@ -63,11 +77,7 @@ def strike(
     pierces: bool = False,
 ) -> RisingSheet:
     """§6.2.1: a blow, less whatever reduces it. Nothing reduces it below 1."""
-    reductions = {
-        "armour": max(sheet.worn("Reduction") + effects.total(sheet, effects.ARMOUR), 0),
-        "damage reduction": 0 if pierces else monster_reduction(sheet.monstrous, magic),
-        "energy": soak,
-    }
+    reductions = _reductions(sheet, magic, soak, pierces=pierces)
     work.note(*effects.noted(sheet, effects.ARMOUR))
     if points and any(reductions.values()):
         after = max(points - sum(reductions.values()), 1)
@@ -124,10 +134,18 @@ def die(sheet: RisingSheet, why: str, work: Working) -> RisingSheet:
     return sheet.but(dead=True, dying=None).in_bout(action=None, declared=None)
 
 
+def con_modifier(sheet: RisingSheet, work: Working) -> int:
+    """What effects and §6.6's disabled head add to a Con check that a rule calls for."""
+    head = sheet.crippled("head", 2)
+    work.note(*effects.noted(sheet, effects.CHECKS, *OVERLAPPING["Con"]))
+    if head:
+        work.note(f"A disabled head takes {head} from the check.")
+    return effects.total(sheet, effects.CHECKS) - head
+
+
 def con_check(sheet: RisingSheet, penalty: int, purpose: str, work: Working) -> bool:
     """§2.3, Stat Checks."""
-    face, penalty = work.roll(20), penalty + effects.total(sheet, effects.CHECKS)
-    work.note(*effects.noted(sheet, effects.CHECKS, *OVERLAPPING["Con"]))
+    face, penalty = work.roll(20), penalty + con_modifier(sheet, work)
     total = face + sheet["Con"] + penalty
     sums = f"d20 [{face}] + {sheet['Con']}{f' {signed(penalty)}' if penalty else ''} = {total}"
     work.note(f"Con {purpose}: {sums} against {STAT_TARGET}, {'made' if total >= STAT_TARGET else 'missed'}")
@@ -136,7 +154,7 @@ def con_check(sheet: RisingSheet, penalty: int, purpose: str, work: Working) -> 
 
 def cling(sheet: RisingSheet, work: Working) -> RisingSheet:
     """§3.8: at 0 HP or below, a Con check to stay conscious. The next comes in d4 rounds."""
-    steady = not sheet.bleeding and not sheet.effects
+    steady = not sheet.bleeding and not sheet.effects and "head" not in sheet.injuries
     if sheet.dying and sheet.now("HP") == 0 and sheet["Con"] + 1 >= STAT_TARGET and steady:
         return sheet.but(dying=sheet.dying.but(next_check=sheet.clock + YEAR))  # it can't fail, so it isn't rolled
     if not sheet.dying or not con_check(sheet, sheet.now("HP"), "to stay conscious", work):

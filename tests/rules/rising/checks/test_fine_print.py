@@ -84,3 +84,19 @@ def test_lesser_damage_takes_half_an_hour_a_dent():
 
 def test_a_mind_is_open_below_a_quarter_of_its_mep():
     assert [conditions(ALICE.with_points("MEP", left)) for left in (4, 3)] == [[], ["Mind open to psionics"]]
+
+
+@pytest.mark.parametrize(
+    ("part", "traits", "penalty"),
+    [
+        ("head", "Law + Wis", 12),
+        ("head", "Law + Tracking + Hunting", 12),
+        ("head", "Str + Con", 2),
+        ("leg", "Swimming + Jumping", 12),
+        ("leg", "Law + Jumping", 12),
+        ("leg", "Law + Tracking", 0),
+        ("ear", "Hear + Open Locks + Juggling", 2 + 12),
+    ],
+)
+def test_an_injury_counts_once_when_traits_are_rolled_together(part, traits, penalty):
+    assert bonus(ALICE, traits) - bonus(ALICE.but(injuries=(part,)), traits) == penalty

@@ -260,3 +260,21 @@ def test_a_called_shot_is_named_and_tells_on_a_critical_then_a_plain_hit():
     met = blow("d20: 20 12; d10: 1", "called leg", ALICE, edited(BOB, "AC 5"))
     assert "Sabre: −1 slashing, +1 Fitness, −6 called leg" in met.lines
     assert met.defender.injuries == ("leg",)
+
+
+@pytest.mark.parametrize(
+    ("manner", "rolled", "lost"),
+    [
+        ("called eye", "d5: 1; d4: 1; d5: 4", 12 + 5 + 4),
+        ("called eye, maximize attack", "", 12 + 12 + 5),
+    ],
+)
+def test_a_shot_at_the_eye_adds_one_bare_die(manner, rolled, lost):
+    """Force makes 2d4+3 into d5+d4+3, which is at most 12."""
+    attacker = having(fighter(weapon="Dagger: Damage 2d4+3", bonus=10), "Maximize Attack")
+    assert 100 - blow(f"d20: 20 12; {rolled}", manner, attacker).defender.now("HP") == lost
+
+
+@pytest.mark.parametrize(("group", "penalty"), [("", "−4"), ("Broad Group (Swords) 0", "−2")])
+def test_a_weapon_without_its_skill(group, penalty):
+    assert blow("d20: 2", attacker=made(group, items=["Sabre"])).lines[0].endswith(f"{penalty} untrained")

@@ -6,7 +6,7 @@ from rules.errors import Refusal
 from rules.rising.combat import feats, surges
 from rules.rising.records import Openings
 from tests.rules.rising.alice import edited, made, played
-from tests.rules.rising.combat.bouts import ALICE, ARCHER, BOB, blow, fighter, having, joined, landed, poised
+from tests.rules.rising.combat.bouts import ALICE, ARCHER, BOB, blow, fighter, having, joined, landed, poised, under
 
 FRAIL = edited(BOB, "HP 1, Con 1")
 """Any hit of 2 or more kills him."""
@@ -144,6 +144,22 @@ def test_a_defensive_roll_is_kept_for_the_last_9_hp(manner, used, rolled, left):
 
 
 @pytest.mark.parametrize(
+    ("defender", "manner", "rolled", "left", "used"),
+    [
+        (edited(BOB, "DR 2"), "", "d10: 9", 1, False),
+        (edited(BOB, "DR 2"), "", "d10: 10; d60: 51", 5, True),  # half of 10, less 2
+        (under(BOB, "armour +2"), "", "d10: 9", 1, False),
+        (poised(BOB, soak=1), "", "d10: 8", 1, False),
+        (BOB, "subdual", "d10: 8; d4: 4", 4, False),
+    ],
+)
+def test_a_defensive_roll_is_kept_if_what_gets_through_leaves_one_of_8_hp(defender, manner, rolled, left, used):
+    bob = having(defender, "Defensive Roll").with_points("HP", 8)
+    after = landed(f"d20: 14; {rolled}; d8: 7 7 7", manner, defender=bob).defender
+    assert (after.now("HP"), "Defensive Roll" in after.today) == (left, used)
+
+
+@pytest.mark.parametrize(
     ("rolled", "crushed"),
     [("d10: 3", False), ("d10: 4; d60: 51", False), ("d10: 4; d60: 50; d4: 3", True)],
 )
@@ -246,6 +262,7 @@ def test_ki_comes_once_a_day_for_each_two_whole_stages(body, uses):
     [
         ("Body Stage 3, Fury 1", "Fury", 3 + 2 + 2),
         ("Con 3, Rage 1", "Rage", 1),  # 1 − 3 + 2 is none, and one is the least
+        ("Ki Dexterity 1", "Ki Dexterity", 3 + 2),
         ("Ki Dexterity 1, Improved Ki Focus 1", "Ki Dexterity", 3 + 2 * 2),
     ],
 )
@@ -255,12 +272,6 @@ def test_how_long_a_surge_lasts(more, name, rounds):
     assert f"for {rounds} round" in outcome.report.headline
     with pytest.raises(Refusal, match="hasn't ended"):
         played(surges.call_on, outcome.sheet, name)
-
-
-def test_ki_without_improved_focus_adds_the_will_bonus_once():
-    assert played(surges.call_on, having(ALICE, "Ki Dexterity"), "Ki Dexterity").sheet.effects[0].seconds == 60 * (
-        3 + 2
-    )
 
 
 def test_just_under_a_fifth_of_the_hp_crushes_nobody():

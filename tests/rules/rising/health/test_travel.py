@@ -123,3 +123,11 @@ def test_worn_armour_is_no_load_and_a_wound_slows_the_base_rate():
     weak = made(stats="Str 10 Dex 10 Con 10 Int 10 Wis 10 Cha 10")
     mailed = RISING.gear.add(weak, scene(), "Chain mail", weight="20", equip=True).sheet
     assert [movement.rates(sheet) for sheet in (mailed, marked(weak, "HP", 3))] == [(9, 6), (8, 6)]
+
+
+@pytest.mark.parametrize(("face", "change"), [(10, "+2"), (9, "+0")])
+def test_a_disabled_head_takes_2_from_the_check_to_go_faster(face, change):
+    """Con 16, less 4 for the speed and 2 for the head, makes 20 on a 10."""
+    runner = made("PEP 40").but(injuries=("head",))
+    outcome = played(movement.move, runner, 300, "sprinting", 4, 0, rolled=f"d20: {face}")
+    assert outcome.report.working[1].endswith(f"−6 against 20: {change} m a segment")

@@ -6,10 +6,9 @@ from rules.action import Answer, Exertion
 from rules.errors import Refusal
 from rules.report import Tone
 from rules.rising import RISING
-from rules.rising.health import fatigue, wounds
+from rules.rising.health import wounds
 from rules.rising.records import Action, Dying, Mark
-from rules.rising.sheet import Working
-from tests.rules.rising.alice import ALICE, DAY, edited, made, played, pools, scene
+from tests.rules.rising.alice import ALICE, DAY, edited, made, played, pools
 from tests.rules.rising.combat.bouts import joined, marked, swing, under
 
 SIX_SEVENS = "d8: 7 7 7 7 7 7"
@@ -225,39 +224,23 @@ def test_the_dying_are_taken_into_care_once(unconscious):
             played(wounds.bandage, sheet, Answer(others=[ALICE]))
 
 
-def test_converting_energy_once_a_round():
-    outcome = played(fatigue.convert, joined(ALICE).with_points("MEP", 14), 1, "MEP")
-    assert (outcome.report.headline, outcome.sheet.bout.spent) == ("Alice turns 2 PEP into 1 MEP", {"PEP": 2})
-    with pytest.raises(Refusal, match="already converted"):
-        played(fatigue.convert, outcome.sheet, 1, "MEP")
-
-
-def test_a_round_takes_at_most_a_quarter_of_a_pool():
-    def exerted(spent):
-        return fatigue.exert(joined(ALICE).in_bout(spent={"PEP": spent}), "PEP", 3, "It", Working(scene()))
-
-    assert exerted(2).bout.spent == {"PEP": 5}
-    with pytest.raises(Refusal, match="a quarter of Alice's present PEP: 5, not 6"):
-        exerted(3)
-
-
-def test_a_reserve_counts_toward_what_can_be_afforded():
-    runner = ALICE.with_skill("Running", reserve=4).but(drawn={"Running": 1}).with_points("PEP", 2)
-    after = fatigue.spend(runner, "PEP", 5, Working(scene("d8: 7 7 7")), "Running")
-    assert (after.now("PEP"), after.drawn) == (0, {"Running": 4})
-    assert fatigue.limit(runner, "PEP", 4, "Running") == 2
-    with pytest.raises(Refusal, match="That takes 6 PEP, and Alice has 2"):
-        fatigue.spend(runner, "PEP", 6, Working(scene()), "Running")
-
-
-def test_converting_says_both_amounts():
-    outcome = played(fatigue.convert, made("PEP 40, MEP 12/16"), 2, "MEP")
-    assert (outcome.report.headline, pools(outcome.sheet)[1:]) == ("Alice turns 4 PEP into 2 MEP", (36, 14))
-
-
 def test_an_effect_on_checks_helps_one_stay_conscious():
     assert not hurt(under(dying(-1), "checks +2"), 1, "d20: 4; d4: 1").sheet.unconscious  # 4 + 16 − 2 + 2
 
 
 def test_the_unconscious_do_not_fall_again():
     assert hurt(dying(-1, unconscious=True), 1).report.headline == "Alice takes 1 damage"
+
+
+@pytest.mark.parametrize(("con", "face", "conscious"), [(16, 6, True), (16, 5, False), (19, 2, False)])
+def test_a_disabled_head_takes_2_from_the_check_to_stay_conscious(con, face, conscious):
+    sheet = edited(ALICE, f"Con {con}, HP 19").but(injuries=("head",))
+    outcome = hurt(sheet, 19, f"{SIX_SEVENS}; d20: {face}" + ("; d4: 1" if conscious else ""))
+    assert outcome.sheet.unconscious != conscious
+    assert "A disabled head takes 2 from the check." in outcome.report.working
+
+
+@pytest.mark.parametrize("sheet", [dying(0), joined(ALICE).in_bout(action=Action(kind="spell", label="Web"))])
+def test_an_effects_steady_loss_tests_neither_consciousness_nor_concentration(sheet):
+    after = played(RISING.effects.pass_time, under(sheet, "HP -2/round"), 60).sheet
+    assert (pools(after), after.unconscious) == ((sheet.now("HP") - 2, 17, 16), False)
