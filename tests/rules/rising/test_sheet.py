@@ -85,6 +85,19 @@ def test_a_form_has_its_own_pep_and_the_native_mep(pep, most):
     assert pools(ALICE.with_skill(WOLF, form_pep=pep).but(form=WOLF)) == (19, most, 16)
 
 
+@pytest.mark.parametrize(
+    ("stat", "percent", "points"),
+    [
+        *(("Force", percent, points) for points, percent in enumerate((8, 16, 32, 64), 1)),
+        *(("Str", percent, points) for points, percent in enumerate((12, 24, 48), 1)),
+    ],
+)
+def test_the_share_of_a_list_that_pushes_a_stat(stat, percent, points):
+    """§5.8."""
+    lists = [ALICE.lists | {"Body": ALICE.lists["Body"].but(entries={stat: each})} for each in (percent - 1, percent)]
+    assert [ALICE.but(lists=each)[stat] for each in lists] == [13 + points, 14 + points]
+
+
 def test_armour_multiplies_hp_at_most_tenfold():
     assert made(items=["Chain mail: HP Multiplier 9", "Medium shield: HP Multiplier 2"]).most("HP") == 190
 

@@ -153,24 +153,8 @@ def test_mending_runs_effects_down():
 
 
 def test_table_1():
-    assert [stats.innate_bonus(score) for score in range(3, 19)] == [
-        -3,
-        -3,
-        -2,
-        -2,
-        -1,
-        -1,
-        0,
-        0,
-        0,
-        0,
-        1,
-        1,
-        2,
-        2,
-        3,
-        3,
-    ]
+    innate = [-3, -3, -2, -2, -1, -1, 0, 0, 0, 0, 1, 1, 2, 2, 3, 3]
+    assert [stats.innate_bonus(score) for score in range(3, 19)] == innate
     assert [stats.skilled_bonus(score) for score in range(3, 19)] == [*range(-7, 1), *range(8)]
 
 

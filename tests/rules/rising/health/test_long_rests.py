@@ -2,6 +2,7 @@
 
 import random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -9,7 +10,7 @@ from rules.action import Scene
 from rules.dice import Dice
 from rules.rising import RISING
 from rules.rising.health.recovery import KINDS
-from tests.rules.rising.alice import DAY, RULES, made, played
+from tests.rules.rising.alice import DAY, RULES, made, played, scene
 
 ANN = made(stats="Str 10 Dex 10 Con 10 Int 10 Wis 10 Cha 10", name="Ann")
 WEEK = 7 * DAY
@@ -38,3 +39,12 @@ def test_an_illness_begins_in_the_month_whose_check_fails():
     """§2.7: 2% every 30 days, so the third check fails."""
     outcome = played(RISING.rest, ANN, 91 * DAY, None, rolled="d100: 3 100 2 90; d8: 1 8; d12: 3")
     assert [illness.began for illness in outcome.sheet.illnesses] == [90 * DAY]
+
+
+@pytest.mark.parametrize("sheet", [ANN, ANN.with_points("PEP", 11)], ids=["fresh", "tired"])
+@pytest.mark.parametrize(("earlier", "checks"), [(7997, 3), (7999, 1), (8000, 0)])
+def test_checks_for_disease_stop_once_a_command_has_rolled_8000_dice(sheet, earlier, checks):
+    where = scene(seed=1)
+    where.dice.many(earlier, 6)
+    after = RISING.rest(sheet, 360 * DAY, "active", where).sheet
+    assert ([sides for sides, _ in where.dice.draws[earlier:]], after.clock) == ([100] * checks, 360 * DAY)
