@@ -32,8 +32,8 @@ _DEFENCES = ("Dodge", "Parry")
 _PHYSICAL_ROLLS = ("STR", "DEX")
 
 
-def chance_of(sheet: BrpSheet, attempt: Attempt, rules: BrpRules) -> Chance:
-    """Skill Rolls (chapter 5)."""
+def chance_of(sheet: BrpSheet, attempt: Attempt, rules: BrpRules, *, eased_by: str = "") -> Chance:
+    """Skill Rolls (chapter 5). `eased_by` is what makes it Easy, on top of the attempt's own difficulty."""
     multiplier = _MULTIPLIER.fullmatch(attempt.difficulty or "")
     if numbers.is_number(attempt.trait):
         rating = numbers.whole(attempt.trait, "A rating", 0, HIGHEST)
@@ -46,7 +46,8 @@ def chance_of(sheet: BrpSheet, attempt: Attempt, rules: BrpRules) -> Chance:
         raise Refusal("A multiplier is for a characteristic roll. A skill can be easy, average or difficult.")
     typed = "average" if multiplier else attempt.difficulty or "average"
     difficulty = names.find(typed, DIFFICULTIES, "difficulty", {"hard": "difficult"})
-    return adjusted(sheet, chance, rules, {difficulty: ""}, attempt.modifier)
+    eased = {"easy": eased_by} if eased_by else {}
+    return adjusted(sheet, chance, rules, eased | {difficulty: ""}, attempt.modifier)
 
 
 def of_skill(skill: str, rating: int) -> Chance:
@@ -81,11 +82,11 @@ def adjusted(
         )
     if sheet.held and (category in items.BURDENED or chance.trait in _PHYSICAL_ROLLS):
         difficulties = {"difficult": "holding a wound shut"} | difficulties
-    if not {"easy", "difficult"} <= difficulties.keys():
-        for difficulty, why in difficulties.items():
-            chance = _at_difficulty(chance, difficulty, f" ({why})" if why else "")
-    else:
+    if {"easy", "difficult"} <= difficulties.keys():
         chance = replace(chance, steps=(*chance.steps, "easy and difficult cancel out"))
+        difficulties = {kind: why for kind, why in difficulties.items() if kind not in ("easy", "difficult")}
+    for difficulty, why in difficulties.items():
+        chance = _at_difficulty(chance, difficulty, f" ({why})" if why else "")
     burdened = category in items.BURDENED or chance.trait == "DEX"
     return chance.plus(
         *numbers.modifiers(modifier, SITUATIONS),

@@ -95,8 +95,8 @@ def _by_subtraction(active: Side, passive: Side, fate: Fate) -> Verdict:
     """The passive side rolls first. Its success takes its whole chance off the active side's."""
     rules = fate.scene.rules
     defence = chances.chance_of(passive.sheet, passive.attempt, rules).roll(fate.dice("theirs"))
-    attempt = replace(active.attempt, difficulty="easy") if defence.grade is Grade.FUMBLE else active.attempt
-    chance = chances.chance_of(active.sheet, attempt, rules)
+    fumble = f"{passive.sheet.name}'s fumble" if defence.grade is Grade.FUMBLE else ""
+    chance = chances.chance_of(active.sheet, active.attempt, rules, eased_by=fumble)
     if defence.grade.succeeded:
         chance = chance.plus(Modifier(f"{passive.sheet.name}'s {defence.chance.trait}", -max(defence.chance.value, 0)))
         if chance.value < 5 <= chance.rating:

@@ -71,9 +71,17 @@ def base(sheet: BrpSheet, skill: str, rules: BrpRules = BY_THE_BOOK) -> int:
         return entry.base_chance
     if entry and entry.name == skill and entry.base_chance != "weapon":  # a formula isn't for a specialty
         terms = _TERM.findall(str(entry.base_chance))
-        parts = (divide_up(sheet.present.get(stat, 0) * int(by or 1), int(over or 1)) for stat, by, over in terms)
+        parts = (
+            divide_up(sheet.present.get(_stand_in(sheet, skill, stat), 0) * int(by or 1), int(over or 1))
+            for stat, by, over in terms
+        )
         return min(sum(parts), HIGHEST)
     return min(weapon.base, HIGHEST) if (weapon := weapons.meant_by(sheet, skill)) else 0
+
+
+def _stand_in(sheet: BrpSheet, skill: str, stat: str) -> str:
+    """Language (chapter 3). One's own rests on EDU, where that is higher than INT."""
+    return "EDU" if (skill, stat) == ("Language", "INT") and sheet.present.get("EDU", 0) > sheet["INT"] else stat
 
 
 def rating(sheet: BrpSheet, skill: str, rules: BrpRules = BY_THE_BOOK) -> int:
@@ -91,7 +99,8 @@ def rests_on(sheet: BrpSheet, trait: str, rules: BrpRules = BY_THE_BOOK) -> tupl
     if trait in sheet.characteristics:
         return (trait,)
     entry = None if trait in sheet.skills else SKILL.get(trait, rules)
-    return tuple(stat for stat, _, _ in _TERM.findall(str(entry.base_chance))) if entry else ()
+    stats = tuple(stat for stat, _, _ in _TERM.findall(str(entry.base_chance))) if entry else ()
+    return tuple(_stand_in(sheet, trait, stat) for stat in stats)
 
 
 def ratings(sheet: BrpSheet, rules: BrpRules = BY_THE_BOOK) -> dict[str, int]:

@@ -76,7 +76,7 @@ def attack_step(attacker: BrpSheet, answer: Answer, scene: Scene) -> Outcome:
         own += thrown
     if not result.grade.succeeded:
         attacker, fault = _malfunction(attacker, item, weapon) if failed else Worked(attacker)
-        covered = "cover" in ways and not failed and result.roll <= min(2 * chance.value, chance.rating, 95)
+        covered = "cover" in ways and not failed and result.roll <= min(chance.rating, 95)
         own += [*fault, *(["It hits the cover."] if covered else [])]
         return _miss(attacker, weapon, result, defender, own, fate)
 

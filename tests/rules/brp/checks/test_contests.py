@@ -4,12 +4,11 @@ import pytest
 
 from rules.action import Answer, Attempt
 from rules.brp import BRP
-from rules.brp.checks import fate, opposed, resistance
+from rules.brp.checks import opposed, resistance
 from rules.errors import Refusal
 from rules.report import Tone
 from tests.rules.brp.aria import ARIA, at, typed
-from tests.rules.brp.duelling import FOE, armed, attack
-from tests.rules.brp.pressing import labels, press
+from tests.rules.brp.pressing import labels
 
 BOB = typed(name="Bob")
 
@@ -122,49 +121,26 @@ def test_a_characteristic_needs_a_character_and_may_have_its_full_name():
         resistance.between_numbers("STR", "10", at())
 
 
-def test_each_shift_is_priced_and_a_menu_of_them_warns_of_the_tick():
-    fated = at("d100: 70 30", fate_points=True)
-    *_, shifts = BRP.check(ARIA, Attempt("Hide"), fated).report.prompts
-    assert [(each.label, bool(each.note)) for each in shifts.choices] == [
-        ("Shift to success (6 PP)", True),
-        ("Shift to special (12 PP)", True),
-        ("Shift to critical (18 PP)", True),
-    ]
-    assert [
-        [bool(each.note) for each in prompt.choices]
-        for prompt in BRP.check(ARIA, Attempt("Hide"), fated).report.prompts
-    ][-1] == [True, True]
-    [only] = resist("STR", "12", "d100: 51", fate_points=True).report.prompts[-1].choices
-    assert not only.note
-
-
-def test_a_shift_says_how_far_it_went():
-    rich = typed("POW 18")
-    outcome = press(
-        BRP.check(rich, Attempt("Hide"), at("d100: 30", fate_points=True)),
-        "Shift to critical",
-        at(fate_points=True),
-        rich,
-    )
-    assert "Fate: 12 PP shifted it up 2 grades." in outcome.report.working
-
-
-def test_fate_shows_what_it_cost():
-    here = at("d100: 30", fate_points=True)
-    assert labels(BRP.check(ARIA, Attempt("Hide"), here))[2] == "Shift to special (6 PP)"
-    spared = press(BRP.damage(ARIA, "5", None, here), "Ignore damage", here, ARIA, points="2")
-    assert "Fate: 6 PP ignored 2 damage." in spared.report.working
-    assert fate.buy_detail(ARIA, "Matches", 1, here).sheet.power_points == 10
-
-
-def test_a_roll_that_a_rule_calls_for_shifts_only_to_success():
-    hurt = BRP.damage(ARIA, "7", None, at("d100: 56 15; d3: 1", fate_points=True))
-    assert [label for label in labels(hurt) if "Shift" in label] == ["Shift Luck to success (6 PP)"]
-
-
-def test_among_anothers_buttons_each_of_fates_says_whose_it_is():
-    assert "Reroll (5 PP) · Aria" in labels(attack(armed(), FOE, "d100: 50", {"fate_points": True}))
-
-
 def test_only_pow_earns_a_tick_on_the_resistance_table():
     assert resist("STR", "12", "d100: 1").sheet.ticks == ()
+
+
+@pytest.mark.parametrize(
+    ("attempt", "roll", "line"),
+    [
+        (Attempt("Hide"), 50, "50 against 130% (65%, doubled as easy (Sentry's fumble))"),
+        (Attempt("Hide", "easy"), 50, "50 against 130%"),
+        (Attempt("Hide", "difficult"), 50, "50 against 65% (65%, easy and difficult cancel out)"),
+        (Attempt("STR", "x3"), 50, "50 against 72%"),
+        (Attempt("Hide", "long shot"), 50, "50 against 1%"),
+        (Attempt("Hide", "automatic"), "", "no roll, success"),
+        (Attempt("Hide", "impossible"), "", "no roll, failure"),
+    ],
+)
+def test_a_passive_fumble_adds_easy_to_the_active_sides_own_difficulty(attempt, roll, line):
+    assert line in contest("subtraction", f"d100: 100 {roll}", attempt=attempt).report.working[0]
+
+
+def test_an_impossible_roll_stays_so_when_easy_and_difficult_cancel():
+    outcome = contest("subtraction", "d100: 100", sheet=ARIA.but(held=1), attempt=Attempt("Hide", "impossible"))
+    assert outcome.report.headline == "Sentry wins"

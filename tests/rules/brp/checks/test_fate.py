@@ -7,6 +7,7 @@ from rules.brp.health import wounds
 from rules.brp.house_rules import BrpRules
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, at, typed
+from tests.rules.brp.duelling import FOE, armed, attack
 from tests.rules.brp.pressing import labels, press
 from tests.rules.scripts import scene
 
@@ -120,3 +121,50 @@ def test_a_detail_costs_what_the_gm_says():
     assert fate.buy_detail(ARIA, "A rusty dagger", 5, fated()).sheet.power_points == 6
     with pytest.raises(Refusal, match="off on this server"):
         fate.buy_detail(ARIA, "Matches", 1, at())
+
+
+def test_each_shift_is_priced_and_a_menu_of_them_warns_of_the_tick():
+    here = at("d100: 70 30", fate_points=True)
+    *_, shifts = BRP.check(ARIA, Attempt("Hide"), here).report.prompts
+    assert [(each.label, bool(each.note)) for each in shifts.choices] == [
+        ("Shift to success (6 PP)", True),
+        ("Shift to special (12 PP)", True),
+        ("Shift to critical (18 PP)", True),
+    ]
+    assert [
+        [bool(each.note) for each in prompt.choices] for prompt in BRP.check(ARIA, Attempt("Hide"), here).report.prompts
+    ][-1] == [True, True]
+    [only] = (
+        resistance.resist(ARIA, Answer({"active": "STR", "passive": "12"}), fated("d100: 51"))
+        .report.prompts[-1]
+        .choices
+    )
+    assert not only.note
+
+
+def test_a_shift_says_how_far_it_went():
+    rich = typed("POW 18")
+    outcome = press(
+        BRP.check(rich, Attempt("Hide"), at("d100: 30", fate_points=True)),
+        "Shift to critical",
+        at(fate_points=True),
+        rich,
+    )
+    assert "Fate: 12 PP shifted it up 2 grades." in outcome.report.working
+
+
+def test_fate_shows_what_it_cost():
+    here = at("d100: 30", fate_points=True)
+    assert labels(BRP.check(ARIA, Attempt("Hide"), here))[2] == "Shift to special (6 PP)"
+    spared = press(BRP.damage(ARIA, "5", None, here), "Ignore damage", here, ARIA, points="2")
+    assert "Fate: 6 PP ignored 2 damage." in spared.report.working
+    assert fate.buy_detail(ARIA, "Matches", 1, here).sheet.power_points == 10
+
+
+def test_a_roll_that_a_rule_calls_for_shifts_only_to_success():
+    hurt = BRP.damage(ARIA, "7", None, at("d100: 56 15; d3: 1", fate_points=True))
+    assert [label for label in labels(hurt) if "Shift" in label] == ["Shift Luck to success (6 PP)"]
+
+
+def test_among_anothers_buttons_each_of_fates_says_whose_it_is():
+    assert "Reroll (5 PP) · Aria" in labels(attack(armed(), FOE, "d100: 50", {"fate_points": True}))

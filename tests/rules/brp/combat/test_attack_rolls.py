@@ -78,11 +78,15 @@ def test_at_long_range_no_hit_is_more_than_a_success(distance, grade):
         (71, {}, 72, False),
         (120, {}, 95, True),
         (120, {}, 96, False),
-        (60, {"distance": 320}, 12, True),  # 12% in the open
-        (60, {"distance": 320}, 13, False),
+        (72, {"modifier": "-20"}, 17, True),  # 16% to hit
+        (72, {"modifier": "-20"}, 72, True),
+        (72, {"modifier": "-20"}, 73, False),
+        (72, {"modifier": "+20"}, 73, False),
+        (60, {"distance": 320}, 60, True),  # 6% to hit
+        (60, {"distance": 320}, 61, False),
     ],
 )
-def test_a_shot_that_would_have_hit_in_the_open_hits_the_cover(skill, options, roll, covered):
+def test_a_miss_within_the_unmodified_rating_hits_the_cover(skill, options, roll, covered):
     outcome = attack(ARCHER.with_skill("Bow", skill), FOE, f"d100: {roll}", manner="cover", **options)
     assert ("misses" in outcome.report.headline, "It hits the cover." in text(outcome)) == (True, covered)
 
