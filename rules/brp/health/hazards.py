@@ -172,8 +172,8 @@ def choke(sheet: BrpSheet, typed: str, rounds: int, scene: Scene, *, surprised: 
         luck = chances.called_for(sheet, "Luck", scene.rules).roll(scene.dice)
         work.note(luck.brief)
         multiples = [5, 4, 3, 2] if luck.grade.succeeded else [3, 2]
-    lines, total, holding, number = [], 0, True, 0
-    while number < rounds and total < sheet.hit_points:
+    lines, harms, holding, number = [], list[int](), True, 0
+    while number < rounds and sum(harms) < sheet.hit_points:
         number += 1
         if holding or cause == "strangling":
             result = _roll_times(sheet, "CON", multiples.pop(0) if multiples else 1, scene)
@@ -183,12 +183,16 @@ def choke(sheet: BrpSheet, typed: str, rounds: int, scene: Scene, *, surprised: 
                 continue
         rolled = dice.roll(CHOKING[cause], scene.dice)
         lines.append(f"Round {number}: {rolled.working()} damage")
-        total += rolled.total
+        harms.append(rolled.total)
     work.note(*abridged(lines, "line"))
+    if cause == "strangling":
+        after = wounds.suffer(sheet, sum(harms))
+    else:
+        after = work.take(wounds.inhale(sheet, harms, _fate(sheet, scene)))
     if number < rounds:
         work.note(f"Dying after {names.counted(number, 'round')}: help must come by the end of the next.")
     deed = f"goes {names.counted(number, 'round')} without air"
-    return _harmed(sheet, wounds.suffer(sheet, total), deed, work)
+    return _harmed(sheet, after, deed, work)
 
 
 def poison(sheet: BrpSheet, typed: str, onset: str | None, antidote: int, scene: Scene) -> Outcome:

@@ -9,7 +9,7 @@ from rules.brp.checks import chances
 from rules.brp.display import abridged, announced
 from rules.brp.health import bleeding, disease, fatigue, treatment, wounds
 from rules.brp.health.effects import EFFECTS
-from rules.brp.sheet import ROUND, BrpSheet, Outcome, Scene
+from rules.brp.sheet import ROUND, TURN, BrpSheet, Outcome, Scene
 from rules.durations import DAY, HOUR, MINUTE, WEEK
 from rules.kit import creatures
 from rules.kit.working import Worked, Working
@@ -30,6 +30,8 @@ def rest(sheet: BrpSheet, seconds: int, kind: str | None, scene: Scene) -> Outco
     after, working = EFFECTS.pass_time(sheet, seconds, scene, _Rest(seconds, kind, scene).live)
     if after.dead:
         return announced(after, "dies", working, Tone.DISASTER)
+    if after.prone and after.fight is None and seconds >= TURN and not after.helpless(scene.rules):
+        after = after.but(prone=bool(after.disabled(scene.rules, "leg", "abdomen")))
     return announced(after, f"{KINDS[kind]} for {durations.show(seconds)}", working)
 
 

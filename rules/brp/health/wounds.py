@@ -1,5 +1,7 @@
 """Wounds, and all that follows from them."""
 
+from collections.abc import Sequence
+
 from rules import dice, names
 from rules.brp.checks.fate import Fate
 from rules.brp.gear import items
@@ -126,6 +128,16 @@ def wound_at(sheet: BrpSheet, points: int, fate: Fate, location: Location, *, wh
     return Worked(settled(sheet, hurt), [*lines, *followed])
 
 
+def inhale(sheet: BrpSheet, rounds: Sequence[int], fate: Fate) -> Worked[BrpSheet]:
+    """Choking, Drowning, and Asphyxiation (chapter 7). One wound in the chest, of which each round is a blow."""
+    if not (rounds and fate.scene.rules.hit_locations):
+        return Worked(suffer(sheet, sum(rounds)))
+    chest = sheet.locations.get("chest") or next(each for each in sheet.locations.values() if each.part == "chest")
+    hurt = _with_another(sheet, Wound(damage=sum(rounds), location=chest.location))
+    hurt, lines = locations.struck(hurt, chest, max(rounds), fate)
+    return Worked(settled(sheet, hurt), lines)
+
+
 def suffer(sheet: BrpSheet, points: int) -> BrpSheet:
     """Lose general hit points. It is no blow, so it calls for no Luck."""
     return settled(sheet, _with_another(sheet, Wound(damage=points))) if points else sheet
@@ -163,17 +175,12 @@ def settled(before: BrpSheet, after: BrpSheet) -> BrpSheet:
     if any(value <= 0 and not after.is_without(name) for name, value in after.characteristics.items()):
         return after.but(dead=True)
     if now <= 0:
-        return after if was <= 0 else _fatally_wounded(after)
+        return after if was <= 0 else after.but(prone=True).timed(dying=2 * ROUND, fading=0)  # this round and the next
     if now <= 2 and after.wounds and (now < was or was <= 0):
         return after.timed(dying=0, fading=0, unconscious=HOUR)
     if was <= 2 and (now > 2 or (now > was and not after.wounds)):
         after = after.timed(dying=0, unconscious=0)
     return after if after.wounds else after.timed(healing=0, fading=0).but(doctored=False)
-
-
-def _fatally_wounded(sheet: BrpSheet) -> BrpSheet:
-    """Fatal Wounds (chapter 6). This round and the next are left. Only in a tracked fight does getting up take time."""
-    return sheet.but(prone=sheet.prone or sheet.fight is not None).timed(dying=2 * ROUND, fading=0)
 
 
 def _rebased(before: BrpSheet, after: BrpSheet) -> BrpSheet:

@@ -42,3 +42,7 @@ def creature(name):
 
 def why(sheet, **rules):
     return sheet.helpless(at(**rules).rules)
+
+
+def lost(outcome):
+    return outcome.sheet.max_hit_points - outcome.sheet.hit_points

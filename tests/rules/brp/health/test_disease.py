@@ -2,7 +2,7 @@
 
 import pytest
 
-from rules.brp.health import disease
+from rules.brp.health import disease, recovery
 from rules.brp.states import Illness, Wound
 from rules.durations import DAY, HOUR
 from rules.errors import Refusal
@@ -79,3 +79,32 @@ def test_no_illness_outlasts_a_hundred_mornings(mornings, over):
 def test_diseases_that_cannot_take_hold(sheet, name, refusal):
     with pytest.raises(Refusal, match=refusal):
         played(disease.expose, sheet, name)
+
+
+def test_a_minor_illness_costs_hit_points_and_fatigue():
+    assert played(disease.expose, ARIA, "cold", rolled="d100: 70").sheet == ARIA
+    ill = played(disease.expose, ARIA, "cold", rolled="d100: 71; d2: 2; d6: 5").sheet
+    assert (ill.hit_points, ill.fatigue_points) == (12, 21)
+
+
+@pytest.mark.parametrize(
+    ("kind", "rolls", "over"),
+    [
+        ("rest", "28", True),
+        ("rest", "29", False),
+        ("active", "14", True),
+        ("active", "15", False),
+        ("rest", "100 28", True),
+        ("rest", "100 29", False),
+    ],
+)
+def test_the_morning_roll(kind, rolls, over):
+    ill = played(disease.expose, ARIA, "pox", rolled="d100: 71").sheet
+    almost = played(recovery.rest, ill, DAY - 1, kind).sheet
+    after = played(recovery.rest, almost, 1 + DAY * rolls.count(" "), kind, rolled=f"d100: {rolls}").sheet
+    assert (after.illness is None, after["CHA"]) == (over, 10 - len(rolls.split()))
+
+
+def test_a_third_failure_costs_a_point_an_hour():
+    ill = played(disease.expose, typed("STR 30"), "atrophy", rolled="d100: 71").sheet
+    assert played(recovery.rest, ill, 3 * DAY, None, rolled="d100: 90 90 1").sheet["STR"] == 30 - 1 - 1 - 24

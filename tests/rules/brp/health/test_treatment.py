@@ -6,7 +6,7 @@ from rules.action import Answer
 from rules.brp.gear.weapon_damage import Harm
 from rules.brp.health import treatment, wounds
 from rules.brp.states import Dose, Illness, Wound
-from rules.durations import DAY, WEEK
+from rules.durations import DAY, MINUTE, WEEK
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, typed
 from tests.rules.brp.duelling import text
@@ -183,3 +183,33 @@ def test_wounds_are_offered_by_number_and_can_be_picked_so():
 
 def test_first_aid_in_time_saves_the_dying():
     assert why(rest(aid(wounds.suffer(ARIA, 14), "d100: 60; d3: 1").sheet, 24).sheet) == "unconscious"
+
+
+@pytest.mark.parametrize(
+    ("rolled", "charisma"), [("d100: 60; d3: 2", 8), ("d100: 12; d3: 2", 9), ("d100: 3; d3: 3", 10)]
+)
+def test_medicine_brings_back_what_disease_took_once_a_week(rolled, charisma):
+    wasted, doctor = typed("CHA 7").but(wasted={"CHA": 3}), typed("Medicine 60", "Doc")
+    after = played(treatment.medicine, wasted, Answer(others=[doctor]), rolled=rolled).sheet
+    assert (after["CHA"], after.wasted.get("CHA", 0)) == (charisma, 10 - charisma)
+    with pytest.raises(Refusal, match="this week" if after.wasted else "lost nothing"):
+        played(treatment.medicine, after, Answer({"effect": "restore characteristic"}, others=[doctor]))
+
+
+def test_first_aid_revives():
+    out = wounds.suffer(ARIA, 12)
+    results = [
+        played(treatment.first_aid, out, Answer({"effect": "revive"}, others=[ARIA]), rolled=f"d100: {roll}")
+        for roll in (30, 31)
+    ]
+    assert [each.report.headline for each in results] == ["Success: Aria comes round", "Failure: Aria is no better"]
+    assert [each.sheet.clocks.unconscious for each in results] == [0, 60 * MINUTE]
+
+
+def test_healing_one_wound_by_its_number():
+    hurt = wounds.suffer(wounds.suffer(ARIA, 2), 3)
+    outcome = played(treatment.heal, hurt, "5", "2")
+    assert ([each.damage for each in outcome.sheet.wounds], outcome.report.headline) == ([2], "Aria heals 3 HP")
+    for number in ("0", "3"):
+        with pytest.raises(Refusal, match="from 1 to 2"):
+            played(treatment.heal, hurt, "5", number)

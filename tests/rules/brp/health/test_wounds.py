@@ -203,10 +203,25 @@ def test_wounds_stay_as_they_were_when_a_raised_maximum_ends():
     assert (sheet.hit_points, why(sheet)) == (1, "unconscious")
 
 
+@pytest.mark.parametrize("fight", [1, None])
 @pytest.mark.parametrize(("amount", "prone"), [(13, False), (14, True)])
-def test_a_fatal_wound_leaves_a_fighter_prone_though_it_is_healed(amount, prone):
-    assert treatment.mend(hit(amount, "d100: 1", ARIA.but(fight=1)).sheet, 9).prone is prone
-    assert not hit(amount, "d100: 1").sheet.prone
+def test_a_fatal_wound_leaves_one_prone_though_it_is_healed(amount, prone, fight):
+    assert treatment.mend(hit(amount, "d100: 1", ARIA.but(fight=fight)).sheet, 9).prone is prone
+
+
+@pytest.mark.parametrize(
+    ("sheet", "seconds", "prone"),
+    [
+        (ARIA, 299, True),
+        (ARIA, 300, False),
+        (ARIA.but(fight=1), 300, True),
+        (ARIA.timed(unconscious=301), 300, True),
+        (wounded(Wound(damage=4, location="left leg")), 300, False),  # of its 5
+        (wounded(Wound(damage=5, location="left leg")), 300, True),
+    ],
+)
+def test_whoever_is_able_is_up_after_five_minutes_of_rest(sheet, seconds, prone):
+    assert rest(sheet.but(prone=True), seconds, hit_locations=True).sheet.prone is prone
 
 
 def test_a_point_of_damage_at_1_hit_point_leaves_two_rounds():
