@@ -107,3 +107,34 @@ def test_a_homebrew_spells_armour_can_be_a_plain_yes_or_no(cell, armour):
 def test_a_spell_on_a_weapon(weapon, change, rolled, added):
     sheet, weapon = BRP.effects.begin(ARIA, "Charm", change, None, at()).sheet, weapons.WEAPONS[weapon]
     assert [each.value for each in changes.on_weapon(sheet, weapon, rolled, weapon.damage[0].most)] == added
+
+
+@pytest.mark.parametrize(
+    ("name", "level", "choice", "dice", "changes"),
+    [
+        ("Camouflage", 2, None, None, {"Hide": 40}),
+        ("Congenital Disease", 1, "CON", "d6: 5", {"CON": -5}),
+        ("Decreased Characteristic", 1, "STR", "d6: 3 2", {"STR": -2}),
+        ("Decreased Characteristic", 1, "STR", "d6: 5 2 1", {"STR": -3}),
+        ("Decreased Characteristic", 2, "STR", "d6: 6 2 1 1", {"STR": -8}),  # three dice, doubled
+        ("Increased Characteristic", 1, "POW", "d6: 1 4", {"POW": 4}),
+        ("Keen Sense", 1, "Listen", None, {"Listen": 20}),
+        ("Regeneration (Mutation)", 1, None, None, {}),
+        ("Regeneration (Mutation)", 2, None, None, {"HP": 1}),
+        ("Speech (Mimicry)", 2, None, None, {"Language": 40, "Disguise": 40}),
+        ("Structural Improvement", 1, "MOV", "d6: 2 3", {"MOV": 5}),
+        ("Structural Weakness", 2, "SIZ", "d6: 1 1 2 3", {"SIZ": -7}),
+        ("Armor (Superpower)", 7, None, None, {"armour": 7}),
+        ("Regeneration (Superpower)", 3, None, None, {"HP": 3}),
+        ("Super Characteristic", 9, "DEX", None, {"DEX": 9}),
+        ("Super Skill", 3, "Climb", None, {"Climb": 60}),
+        ("Unarmed Combat", 2, None, None, {"Brawl": 10, "Grapple": 10}),
+    ],
+)
+def test_what_a_power_changes(name, level, choice, dice, changes):
+    [effect] = take(name, level, choice, dice).sheet.effects
+    assert {change.target: change.amount for change in effect.changes} == changes
+
+
+def test_unarmed_combat_adds_2_damage_a_level():
+    assert take("Unarmed Combat", 3).sheet.items[0].stats["Damage"] == "1d3+6"
