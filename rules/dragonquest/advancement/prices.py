@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil
+from math import ceil, prod
 
 from rules import durations, names, numbers
 from rules.dragonquest import tables
@@ -110,7 +110,7 @@ def quote(sheet: DqSheet, trait: str, methods: Sequence[str] = (), rules: DqRule
     if kind is Kind.CUSTOM:
         raise Refusal(f"The book has no price for {trait}. Change it with {hint('/character set', sheet.name)}.")
     if {"subskill", "literacy"} & {*methods}:
-        return _literacy(sheet, trait) if kind is Kind.LANGUAGE else _subskill(sheet, trait, rules)
+        return _literacy(sheet, trait, methods) if kind is Kind.LANGUAGE else _subskill(sheet, trait, methods, rules)
     rank = sheet.ranks.get(trait, 0 if kind is Kind.ADVENTURING else -1) + 1
     if rank > abilities.highest_rank(trait, rules):
         raise Refusal(f"{trait} is at rank {rank - 1}, the highest there is.")
@@ -192,6 +192,11 @@ def _less(points: int | Fraction, percent: int) -> int:
     return ceil(points * Fraction(100 + percent, 100))
 
 
+def _multiplied(listed: int, changes: Sequence[tuple[str, int]]) -> int:
+    """A price changed by each percentage in turn, rounded up."""
+    return ceil(listed * prod(Fraction(100 + percent, 100) for _, percent in changes))
+
+
 def _changes(methods: Sequence[str]) -> list[tuple[str, int]]:
     """Each method's name, and its percentage."""
     known = TEACHING | KINSHIP
@@ -221,15 +226,11 @@ def _skill(after: DqSheet, name: str, rank: int, methods: Sequence[str], rules: 
     changes = [(race.name.lower(), int(100 * share) - 100)] if share != 1 else []
     assumed = requirements.require(after, family, rank)
     changes += [*requirements.aptitude(after, name, rank), *_changes(methods)]
-    points = Fraction(listed)
-    for _, percent in changes:
-        points *= Fraction(100 + percent, 100)
+    points = _multiplied(listed, changes)
     weeks = 0 if "used on adventure" in methods else rank or 8
     needs_gm = rank >= FIRST_RATIFIED and name not in ADVENTURING
     fee = _fee(rank, methods)
-    return Quote(
-        f"{name} rank {rank}", after, ceil(points), 7 * weeks, fee, [*_shown(listed, changes), *assumed], needs_gm
-    )
+    return Quote(f"{name} rank {rank}", after, points, 7 * weeks, fee, [*_shown(listed, changes), *assumed], needs_gm)
 
 
 def _language(after: DqSheet, name: str, rank: int, methods: Sequence[str]) -> Quote:
@@ -247,12 +248,21 @@ def _language(after: DqSheet, name: str, rank: int, methods: Sequence[str]) -> Q
     return Quote(f"{name} rank {rank}", after, points, 7 * max(rank, 1), _fee(rank, methods), working)
 
 
-def _literacy(sheet: DqSheet, name: str) -> Quote:
-    points, weeks = requirements.literacy(sheet, name)
-    return Quote(f"literacy in {name}", sheet.but(literate=(*sheet.literate, name)), points, 7 * weeks)
+def _set_price(listed: int, changes: Sequence[tuple[str, int]], methods: Sequence[str]) -> tuple[int, list[str]]:
+    """The EP and working for what is no rank. A given percentage changes it, and the way it is learnt does not."""
+    changes = [*changes, *_changes([each for each in methods if each not in METHODS])]
+    idle = [name for name, _ in _changes([each for each in methods if each in METHODS])]
+    notes = [f"“{name}” changes only the price of a rank, so it isn't counted." for name in idle]
+    return _multiplied(listed, changes), [*_shown(listed, changes), *notes]
 
 
-def _subskill(sheet: DqSheet, name: str, rules: DqRules) -> Quote:
+def _literacy(sheet: DqSheet, name: str, methods: Sequence[str]) -> Quote:
+    listed, weeks = requirements.literacy(sheet, name)
+    points, working = _set_price(listed, (), methods)
+    return Quote(f"literacy in {name}", sheet.but(literate=(*sheet.literate, name)), points, 7 * weeks, working=working)
+
+
+def _subskill(sheet: DqSheet, name: str, methods: Sequence[str], rules: DqRules) -> Quote:
     """§55.2."""
     skill = SKILL.get(abilities.family(name), rules)
     if not (listed := skill.subskill if skill else 0):
@@ -261,13 +271,13 @@ def _subskill(sheet: DqSheet, name: str, rules: DqRules) -> Quote:
         raise Refusal(f"{sheet.name} needs rank 0 in {name} before any extra sub-skill.")
     changes = [(f"at rank {rank}", -50 if rank == 10 else -25)] if rank >= 8 else []
     after = sheet.but(subskills=sheet.subskills | {name: sheet.subskills.get(name, 0) + 1})
-    points = _less(listed, sum(percent for _, percent in changes))
-    return Quote(f"a sub-skill of {name}", after, points, 4 * 7, working=_shown(listed, changes))
+    points, working = _set_price(listed, changes, methods)
+    return Quote(f"a sub-skill of {name}", after, points, 4 * 7, working=working)
 
 
 def _weapon(after: DqSheet, name: str, rank: int) -> Quote:
     """§3.8."""
-    items.refuse_giant_weapon(after, name)
+    items.refuse_oversized(after, name)
     weapon = abilities.WEAPONS[name]
     for stat, least in (("PS", weapon.min_ps), ("MD", weapon.min_md)):
         if (short := least - after.characteristics[stat]) > 0:

@@ -93,6 +93,8 @@ class Chance:
     misery: int | None = None
     """For a characteristic: missing by this much is miserable."""
     on_the_die: Sequence[Modifier] = ()
+    can_be_certain: bool = False
+    """At 100% it succeeds even on 100, as a Merchant's speciality does (§41)."""
 
     def plus(self, *modifiers: Modifier) -> Self:
         given = [modifier for modifier in modifiers if modifier.value]
@@ -115,7 +117,8 @@ class Chance:
     def grade(self, face: int) -> Grade:
         roll = self.roll_of(face)
         if self.misery is None:
-            always_fails = face == 100 and self.ceiling is not None  # of skills alone (§28.1)
+            certain = self.can_be_certain and self.target == 100
+            always_fails = face == 100 and self.ceiling is not None and not certain  # of skills alone (§28.1)
             return Grade.SUCCESS if roll <= self.target and not always_fails else Grade.FAILURE
         if roll <= self.target:
             return Grade.SUCCESS
@@ -193,9 +196,12 @@ def _professional(sheet: DqSheet, ability: Ability, attempt: Attempt, named: Seq
         raise Refusal(f"{ability.use} has no difficulty. Give a modifier instead, such as -10.")
     terms = professions.terms(sheet, ability, level=level, stat=stat, at_home=professions.HOME in named)
     total = formulas.reckon(ability.formula, terms, None).total
-    ceiling = 100 if "speciality" in named else ability.ceiling or 90 + terms["rank"]
+    expert = "speciality" in named
+    ceiling = 100 if expert else ability.ceiling or 90 + terms["rank"]
     steps = (professions.working(ability, terms, stat), *notes)
-    chance = Chance(ability.use, total, steps, None if ability.ceiling == total == 100 else ceiling)
+    chance = Chance(
+        ability.use, total, steps, None if ability.ceiling == total == 100 else ceiling, can_be_certain=expert
+    )
     specialities = (each for each in sheet.ranks if each.startswith(f"{ability.skill} ("))
     return chance.affected(sheet, ability.skill, ability.use, _AIDED_BY_MAGIC.get(ability.use, ""), *specialities)
 

@@ -73,7 +73,7 @@ class Exchange:
         resisted, line = rolls.passes("To resist", rolls.resistance(self.target).value, self.scene)
         self.theirs.append(line)
         if resisted:
-            points = points // 2 if strike.weapon.stats["Harm"] == "breath" else 0
+            points = numbers.divide_up(points, 2) if strike.weapon.stats["Harm"] == "breath" else 0
         self._land(Hit(points, "spell"))
 
     def _affect(self, worked: Worked) -> None:

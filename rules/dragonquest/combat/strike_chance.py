@@ -34,7 +34,6 @@ MANNERS = {row.manner: row.modes for row in tables.MANNERS}
 DISARMING, ORC_IN_DAYLIGHT, ONE_EYE = -20, -10, -30
 FUMBLE_WIDENING = {"silvered": 1, "truesilvered": 1, "bronze": 2, "other": 3}
 _SNAPSHOOTERS = ("Short bow", "Long bow", "Composite bow", "Giant bow", "Sling")
-_SMALL_FOLK = ("Dwarf", "Halfling")
 
 
 class Grade(rolls.Degree):
@@ -147,6 +146,7 @@ def _weapon_and_mode(attacker: DqSheet, blow: Blow, manners: Collection[str]) ->
 def _refuse_the_impossible(attacker: DqSheet, weapon: Item, mode: str, manners: Collection[str]) -> None:
     if odd := sorted(each for each in manners if mode not in MANNERS[each]):
         raise Refusal(f"“{odd[0]}” is not a manner of {mode} combat.")
+    items.refuse_long_bow(attacker, items.skill_of(weapon))
     rank, hands, lost = weapons.rank_in(attacker, weapon) or 0, weapon.stats.get("Hands"), weapons.lost_arms(attacker)
     both = hands == "2" or "two hands" in manners
     faults = {
@@ -154,9 +154,6 @@ def _refuse_the_impossible(attacker: DqSheet, weapon: Item, mode: str, manners: 
         f"{weapon.name} has no strike chance. Give it one: "
         f"{hint(f'/item set name:{weapon.name} stats:Chance 50, Damage 2', attacker.name)}": (
             weapon is not weapons.UNARMED and not weapon.number("Chance")
-        ),
-        f"A {attacker.race.lower()} is too small for a long bow (§56.1).": (
-            items.skill_of(weapon) == "Long bow" and attacker.race in _SMALL_FOLK
         ),
         f"{weapon.name} can't be swung in two hands.": "two hands" in manners and hands not in ("1-2", "2"),
         f"{attacker.name} needs both hands for that. "
@@ -206,11 +203,10 @@ def is_pole(weapon: Item) -> bool:
 
 def _of_attacker(attacker: DqSheet, mode: str, named: Collection[str]) -> Iterator[Modifier]:
     """§57.1."""
-    dark = any(each in DARKNESS for each in named)
     if attacker.spent:
         yield Modifier("no FT", TABLE.get((mode, "attacker_ft_zero"), 0))
-    if attacker.cursed("blind") and not dark:
-        yield Modifier("blind", DARKNESS["pitch black"])
+    if attacker.cursed("blind"):  # as bad as pitch blackness, of which a poor light that is named is part
+        yield Modifier("blind", min(DARKNESS["pitch black"] - sum(DARKNESS.get(each, 0) for each in named), 0))
     yield rolls.exhaustion(attacker)
     if mode != RANGED:
         return

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rules.dragonquest.advancement import experience
+from rules.dragonquest.checks import abilities
 from rules.dragonquest.creation import non_mage, origins
 from rules.dragonquest.creation.questions import DONE, Questions
 from rules.dragonquest.gear import items
@@ -48,6 +49,13 @@ def _as_filled(label: str, form: Prompt) -> Default:
     return Default(label, Response(form.data["pick"], {blank.key: blank.default for blank in form.blanks}))
 
 
+def _languages(sheet: DqSheet, page: Asking) -> Default:
+    """Option C, as far as the native language goes."""
+    form = page.prompts[-1]
+    highest = abilities.highest_rank(abilities.qualified("Language", form.blanks[0].default))
+    return _as_filled(f"Native {min(highest, 9)}, Common 6", form)
+
+
 def _toughness(sheet: DqSheet, page: Asking) -> Default:
     pick = "3 Perception" if sheet["PC"] + 3 <= sheet.maximum("PC") else "1 Fatigue"
     return Default(pick, Response(pick))
@@ -85,7 +93,7 @@ _DEFAULTS: Mapping[str, Callable[[DqSheet, Asking], Default]] = {
     "rare aspect": _pressing("Keep it", "keep"),
     "status": _picking("Goodman"),
     "birth": _picking("3rd"),
-    "languages": lambda sheet, page: _as_filled("Native 9, Common 6", page.prompts[-1]),
+    "languages": _languages,
     "adventuring": lambda sheet, page: _picking(max(_choices(page), key=lambda each: each.count("·")))(sheet, page),
     "toughness": _toughness,
     "skill": _picking(*_SKILLS),

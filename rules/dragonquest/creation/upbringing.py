@@ -74,9 +74,11 @@ def _take_languages(sheet: DqSheet, response: Response, scene: Scene) -> Worked:
         if len(set(map(names.fold, spoken))) < len(spoken):
             raise Refusal("Your native language, Common and any third must all differ (§1.6).")
     faults.refuse()
-    learned = {name: rank for name, rank in zip(spoken, ranks, strict=False) if rank}
+    offered = {name: rank for name, rank in zip(spoken, ranks, strict=False) if rank}
+    learned = {name: min(rank, abilities.highest_rank(name)) for name, rank in offered.items()}
+    capped = [f"{name} stops at rank {rank} (§39.1)." for name, rank in learned.items() if rank < offered[name]]
     sheet = sheet.but(ranks=sheet.ranks | learned, literate=tuple(spoken[: 1 if response.pick == "A" else 2]))
-    return then("adventuring", sheet, ", ".join(f"{name} {rank}" for name, rank in learned.items()))
+    return then("adventuring", sheet, ", ".join(f"{name} {rank}" for name, rank in learned.items()), *capped)
 
 
 def _guess_languages(sheet: DqSheet, scene: Scene) -> Response:

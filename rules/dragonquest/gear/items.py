@@ -85,6 +85,17 @@ def refuse_giant_weapon(sheet: DqSheet, weapon: str) -> None:
         raise Refusal(f"Only a giant can use a {weapon.lower()} (§1.2).")
 
 
+def refuse_long_bow(sheet: DqSheet, weapon: str) -> None:
+    if weapon == "Long bow" and sheet.race in ("Dwarf", "Halfling"):
+        raise Refusal(f"A {sheet.race.lower()} is too small for a long bow (§56.1).")
+
+
+def refuse_oversized(sheet: DqSheet, weapon: str) -> None:
+    """What is too big for the race can't be ranked or readied."""
+    refuse_giant_weapon(sheet, weapon)
+    refuse_long_bow(sheet, weapon)
+
+
 def weighed(sheet: DqSheet) -> DqSheet:
     """Armour that has no weight yet takes it from its factor and its wearer's size (§56)."""
     for item in sheet.items:
@@ -103,7 +114,7 @@ def _settle(before: DqSheet, after: DqSheet, scene: Scene) -> Worked:
             )
     for item in after.items:
         if item.equipped and item not in before.items and not scene.by_gm:
-            refuse_giant_weapon(after, skill_of(item))
+            refuse_oversized(after, skill_of(item))
     after = weighed(after)
     old, new = _figures(before), _figures(after)
     changes = [f"{name} {old[name]} → {value}" for name, value in new.items() if value != old[name]]

@@ -84,9 +84,16 @@ def _by_category(sheet: DqSheet, skill: str) -> int | None:
     return min(max(ranks), own) // 2 if ranks else None
 
 
+def _warrior_rank(sheet: DqSheet, weapon: Item) -> int:
+    """It counts only with a ranked weapon for melee or close combat (§49.2)."""
+    if not (rank := sheet.rank("Warrior")) or rank_in(sheet, weapon) is None:
+        return 0
+    return rank if serves(weapon, MELEE) or serves(weapon, CLOSE) else 0
+
+
 def parrying_rank(sheet: DqSheet, weapon: Item) -> int:
     """§6.10, §49.2."""
-    return (rank_in(sheet, weapon) or 0) + min((sheet.rank("Warrior") or 0) // 4, 2)
+    return (rank_in(sheet, weapon) or 0) + min(_warrior_rank(sheet, weapon) // 4, 2)
 
 
 def _empathy(sheet: DqSheet, mode: str) -> Modifier:
@@ -165,11 +172,12 @@ def _manoeuvre(sheet: DqSheet, mode: str) -> Modifier:
 
 def initiative(sheet: DqSheet) -> list[Modifier]:
     """The parts of the initiative value (§6.3)."""
+    weapon = readied(sheet)[0]
     return applying(
         ("AG", sheet.agility),
         ("PC", sheet["PC"]),
-        ("weapon rank", rank_in(sheet, readied(sheet)[0]) or 0),
-        ("Warrior", sheet.rank("Warrior") or 0),
+        ("weapon rank", rank_in(sheet, weapon) or 0),
+        ("Warrior", _warrior_rank(sheet, weapon)),
         ("modifier", sheet.stance.initiative),
         ("fumble", -FUMBLED_INITIATIVE if sheet.stance.fumbled else 0),
         *effects.modifiers(sheet, "IV"),

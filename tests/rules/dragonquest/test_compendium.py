@@ -36,6 +36,10 @@ def test_a_card_leaves_out_what_does_not_apply():
     assert compendium.SKILL.in_book("Adventuring") is None
 
 
+def test_only_the_creatures_cards_are_secret():
+    assert (creatures.KIND.secret, compendium.SKILL.secret) == (True, False)
+
+
 SKILL = compendium.SKILL, {"name": "It"}
 ABILITY = compendium.ABILITY, {"name": "It", "skill": "Thief", "formula": "7"}
 SPELL = entries.KIND, {"name": "It", "multiple": "100"}

@@ -85,6 +85,29 @@ def test_an_adventuring_skill_that_the_sheet_lacks_counts_as_rank_0():
     assert quote(NOVICE.but(ranks={}), "Swimming").what == "Swimming rank 1"
 
 
+UNCOUNTED = "“{}” changes only the price of a rank, so it isn't counted."
+
+
+@pytest.mark.parametrize(
+    ("trait", "method", "price", "working"),
+    [
+        ("Spy", "subskill, +20%", "2,250 EP, 4 weeks", ["2,500 EP, −25% at rank 8, +20% as given"]),
+        ("Courtier", "subskill, guild", "1,000 EP, 4 weeks", [UNCOUNTED.format("guild")]),
+        ("Courtier", "subskill, book", "1,000 EP, 4 weeks", []),
+        ("Alman", "literacy, related language", "1,000 EP, 4 weeks", [UNCOUNTED.format("related language")]),
+        (
+            "Alman",
+            "literacy, teacher, -10%",
+            "900 EP, 4 weeks",
+            ["1,000 EP, −10% as given", UNCOUNTED.format("teacher")],
+        ),
+    ],
+)
+def test_only_a_percentage_changes_the_price_of_a_subskill_or_literacy(trait, method, price, working):
+    found = quote(edited(NOVICE, "Spy 8, Courtier 0, Alman 3"), trait, method)
+    assert (found.price, found.working) == (price, working)
+
+
 def test_subskills_are_counted_and_leave_the_rank_alone():
     once = study(student("Spy 1"), "Spy", "subskill").sheet
     twice = study(once, "Spy", "subskill").sheet

@@ -69,6 +69,19 @@ def test_100_fails_all_but_what_never_does(held, ability, grade):
 
 
 @pytest.mark.parametrize(
+    ("held", "modifier", "grade"),
+    [
+        ("Merchant 7", "speciality", "Success"),  # PC 5 + 84 + 14
+        ("Merchant 7", "speciality, -3", "Success"),
+        ("Merchant 7", "speciality, -4", "Failure"),
+        ("Merchant 10", None, "Failure"),
+    ],
+)
+def test_a_merchants_speciality_is_certain_at_100(held, modifier, grade):
+    assert check(hero(held), "Assay Common Item", None, modifier, roll=100).report.headline.startswith(grade)
+
+
+@pytest.mark.parametrize(
     ("held", "attempt", "why"),
     [
         ("Healer 0", ["Cure Infection"], "takes Healer rank 1"),

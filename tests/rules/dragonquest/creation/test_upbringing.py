@@ -39,6 +39,17 @@ def test_the_three_options_for_languages(option, typed, known):
     assert tongues(At("languages", race="elf")(f"Option {option}", **typed).sheet) == known
 
 
+def test_a_starting_language_stops_at_its_highest_rank():
+    """§39.7 has Hill Giant to rank 8, and Sasquatch to 3."""
+    giant = At("languages", race="hill giant")("Native 8, Common 6 (default)")
+    assert tongues(giant.sheet) == {"Hill Giant": (8, True), "Common": (6, True)}
+    assert "Language (Hill Giant) stops at rank 8 (§39.1)." in giant.lines
+    elf = At("languages", race="elf")
+    assert elf.labels[0] == "Native 9, Common 6 (default)"
+    assert tongues(elf("Option A", third="Sasquatch").sheet)["Sasquatch"] == (3, False)
+    assert [line for line in elf.lines if "stops" in line] == ["Language (Sasquatch) stops at rank 3 (§39.1)."]
+
+
 def test_another_spelling_is_no_third_language():
     At("languages", race="elf").refuses("must all differ", "Option A", third="Elven")
 

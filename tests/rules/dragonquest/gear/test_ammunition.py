@@ -58,3 +58,18 @@ def test_throws_are_counted_in_a_tracked_fight_and_start_again_once_picked_up():
 )
 def test_what_stays_in_hand(sheet, rolled, in_hand):
     assert attack(sheet, rolled, distance=2).sheet.items[0].equipped is in_hand
+
+
+@pytest.mark.parametrize(
+    ("weapon", "load"),
+    [
+        ("Sling", "Sling shot"),
+        ("Self bow", "Arrow"),
+        ("Composite bow", "Arrow"),
+        ("Heavy crossbow", "Quarrel"),
+        ("Spear thrower", "Javelin"),
+        ("Blowgun", "Blowgun dart"),
+    ],
+)
+def test_each_weapon_shoots_its_own_kind(weapon, load):
+    assert f"{load}: 1 left" in told(attack(holding(load, holding(weapon), equip=False, quantity=2), MISS))

@@ -43,8 +43,9 @@ def test_a_warrior_parries_better_at_ranks_four_and_eight(warrior, rank):
     assert weapons.parrying_rank(sheet, in_hand(sheet)) == rank
 
 
-def test_the_unranked_parry_at_zero():
-    assert weapons.parrying_rank(HERO, weapons.UNARMED) == 0
+@pytest.mark.parametrize("sheet", [HERO, hero("Warrior 8")])
+def test_the_unranked_parry_at_zero(sheet):
+    assert weapons.parrying_rank(sheet, weapons.UNARMED) == 0
 
 
 @pytest.mark.parametrize(
@@ -120,6 +121,20 @@ def test_the_parts_of_a_defence(sheet, defence):
 
 def test_the_unranked_add_nothing_to_initiative():
     assert DQ.combat.standing(holding("Mace"), RULES) == "IV 20"
+
+
+@pytest.mark.parametrize(
+    ("ranks", "weapon", "added"),
+    [
+        ("Mace 0", "Mace", 3),
+        ("Garotte 1", "Garotte", 1 + 3),
+        ("Claymore 4", "Broadsword", 1 + 3),  # half of Warrior 3, for a like weapon
+        ("Dagger 2", "Mace", 0),
+        ("Short bow 2", "Short bow", 2),
+    ],
+)
+def test_a_warriors_initiative_needs_a_ranked_melee_or_close_weapon(ranks, weapon, added):
+    assert DQ.combat.standing(hero(f"Warrior 3, {ranks}", gear=[weapon]), RULES) == f"IV {20 + added}"
 
 
 def test_a_shapechangers_teeth_are_the_beasts():

@@ -98,10 +98,11 @@ def test_scars_take_no_characteristic_below_one_and_remember_its_best():
     assert twice.scars == ("face slash", "face slash")
 
 
-def test_a_fracture_knits_in_four_weeks_and_leaves_nothing():
-    sheet = injured("simple fracture")
-    assert rested(sheet, 4 * WEEK - 1).injuries
-    assert (rested(sheet, 4 * WEEK).injuries, rested(sheet, 4 * WEEK).scars) == ((), ())
+@pytest.mark.parametrize(("kind", "weeks"), [("simple", 4), ("compound", 10)])
+def test_a_fracture_knits_in_its_time_and_leaves_nothing(kind, weeks):
+    nearly = rested(injured(f"{kind} fracture"), weeks * WEEK - 1)
+    assert nearly.injuries
+    assert (rested(nearly, 1).injuries, rested(nearly, 1).scars) == ((), ())
 
 
 @pytest.mark.parametrize(
