@@ -21,34 +21,34 @@ MOVES = {
 }
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def attic(tmp_path, monkeypatch):
+    """Imports a module of the package."""
     (tmp_path / "attic" / "room").mkdir(parents=True)
     for name, text in FILES.items():
         (tmp_path / "attic" / name).write_text(text, encoding="utf-8")
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     monkeypatch.setattr(moved, "MOVES", moved.MOVES | MOVES)
-    yield
+    yield lambda name: import_module(f"attic.{name}")
     for name in [name for name in sys.modules if name.partition(".")[0] == "attic"]:
         del sys.modules[name]
 
 
-def test_a_module_that_is_gone_gives_its_public_names_from_where_they_are_now():
-    gone = import_module("attic.gone")
-    assert (gone.KEPT, gone.OLD, gone.SPLIT, import_module("attic.gone.deeper").SPLIT) == (1, 2, 5, 5)
+def test_a_module_that_is_gone_gives_its_public_names_from_where_they_are_now(attic):
+    gone = attic("gone")
+    assert (gone.KEPT, gone.OLD, gone.SPLIT, attic("gone.deeper").SPLIT) == (1, 2, 5, 5)
     assert {"KEPT", "OLD", "SPLIT", "_PRIVATE"} & set(gone.__all__) == {"KEPT", "OLD", "SPLIT"}
     assert [hasattr(gone, name) for name in ("_PRIVATE", "ABSENT")] == [False, False]
 
 
-def test_a_module_that_remains_keeps_its_own_names_and_files():
-    from attic.room import KEPT, OWN, inner
+def test_a_module_that_remains_keeps_its_own_names_and_files(attic):
+    room = attic("room")
+    assert (room.OWN, room.KEPT, hasattr(room, "inner"), attic("room.inner").FILE) == (6, 1, False, 7)
 
-    assert (OWN, KEPT, inner.FILE) == (6, 1, 7)
 
-
-def test_a_module_that_was_never_released_is_not_found():
+def test_a_module_that_was_never_released_is_not_found(attic):
     with pytest.raises(ModuleNotFoundError):
-        import_module("attic.never")
+        attic("never")
 
 
 def test_installing_again_adds_no_finder():

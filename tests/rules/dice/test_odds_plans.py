@@ -1,15 +1,16 @@
 """What a plan knows before any work is done, held to plain counting."""
 
+import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import product
-from math import comb
+from math import comb, prod
 
 import pytest
 
 from rules.dice import DiceError
-from rules.dice.odds import Plan, forecast
-from rules.dice.odds.plan import TooMuchWork
+from rules.dice.odds import Distribution, Plan, forecast
+from rules.dice.odds.plan import TooMuchWork, multiplying
 
 
 @pytest.mark.parametrize(
@@ -24,6 +25,8 @@ from rules.dice.odds.plan import TooMuchWork
         ("d12/d3", (12, 3), lambda a, b: a // b),
         ("(d3+9)/(d5-3)", (3, 5), lambda a, b: (a + 9) // (b - 3) if b != 3 else None),
         ("d6/-1", (6,), lambda a: -a),
+        ("d6-2d4kh1", (6, 4, 4), lambda a, b, c: a - max(b, c)),
+        ("-(d2*d2)", (2, 2), lambda a, b: -a * b),
         ("{d4, d6}kh1", (4, 6), max),
         ("{d4+2, d6, d3}kl2", (4, 6, 3), lambda a, b, c: sum(sorted([a + 2, b, c])[:2])),
         ("{d4+2, d6, d3}kh2", (4, 6, 3), lambda a, b, c: sum(sorted([a + 2, b, c])[1:])),
@@ -90,9 +93,11 @@ def test_twenty_million_steps_are_the_most():
         plan(20_000_001)
 
 
-def test_weights_that_would_outgrow_64_mib_are_refused_however_few_the_steps():
+@pytest.mark.parametrize("bits", [20, 500_000])
+def test_weights_that_would_outgrow_64_mib_are_refused_however_few_the_steps(bits):
+    size = 64 * 2**20 // (sys.getsizeof(2**bits) + 8) + 1  # each is a number, and a pointer to it
     with pytest.raises(TooMuchWork):
-        Plan(work_out=None, lowest=1, highest=1024, size=1024, bits=8 * 64 * 1024, steps=0, changes=None)
+        Plan(work_out=None, lowest=1, highest=size, size=size, bits=bits, steps=0, changes=None)
 
 
 @pytest.mark.parametrize("whole", ["{0}+{1}", "{0}-{1}", "{0}*{1}", "{{{0}, {1}}}kh1"])
@@ -115,3 +120,110 @@ def test_a_plan_knows_the_length_of_its_weights_and_takes_a_step_for_each_total(
 def test_what_can_never_be_rolled_is_refused(text, why):
     with pytest.raises(DiceError, match=why):
         forecast(text).work_out()
+
+
+def test_totals_that_cannot_come_up_are_left_out():
+    odds = Distribution.unbroken(3, [0, 0, 1, 2, 0])
+    assert (odds.totals, odds.weights, odds.out_of) == (range(5, 7), [1, 2], 3)
+    assert forecast("d3rr2*10").work_out().totals == [10, 30]
+
+
+def test_a_dies_weights_are_in_their_lowest_terms():
+    assert forecast("10d6t4").work_out().out_of == 2**10  # each die is a coin
+
+
+def chains(sides, exploding, longest):
+    """Every way that one die can fall, in at most so many throws."""
+    calm = [face for face in range(1, sides + 1) if face != exploding]
+    return [(*[exploding] * explosions, last) for explosions in range(longest) for last in calm]
+
+
+@pytest.mark.parametrize(
+    ("text", "exploding", "kept"),
+    [
+        ("2d4!", 4, slice(None)),
+        ("2d4!kh2", 4, slice(-2, None)),
+        ("2d4!kl2", 4, slice(2)),
+        ("2d4!2kh3", 2, slice(-3, None)),
+        ("2d4!3kl2", 3, slice(2)),
+        ("2d4!dl3", 4, slice(3, None)),
+    ],
+)
+def test_exploding_dice_agree_with_counting_their_chains(text, exploding, kept):
+    counted = Counter()
+    for pair in product(chains(4, exploding, 8), repeat=2):
+        counted[sum(sorted(pair[0] + pair[1])[kept])] += prod(4 ** (8 - len(chain)) for chain in pair)
+    odds, uncounted = forecast(text).work_out(), Fraction(2, 4**8)  # either die may explode eight times running
+    for total in {*odds.totals, *counted}:
+        assert abs(odds.exactly(total) - Fraction(counted[total], 4**16)) <= uncounted
+
+
+def lines_run(work):
+    """Of the dice's own code."""
+    count, outer = 0, sys.gettrace()
+
+    def trace(frame, event, _):
+        nonlocal count
+        count += event == "line"
+        return trace if frame.f_globals["__name__"].startswith("rules.dice") else None
+
+    sys.settrace(trace)
+    try:
+        work()
+    finally:
+        sys.settrace(outer)
+    return count
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("20d20", "30d6ro1mi2", "d30*d30", "d60/d20", "6d10+6d10", "d100+20d10", "20d10+d100", "d300-d300"),
+        *("{d20, d20, d20}kh1", "{d8, d8, d8, d8}kl2", "{d8+99, d8+99, d8+99}kh2", "10d10kh5", "12d6dl1", "3d50kh2"),
+        *("2d200kh1", "40d4kh2", "2d6!", "2d20!", "2d10!kh2", "2d10!5kh2", "2d10!1kh2"),
+    ],
+)
+def test_the_estimate_is_of_the_same_order_as_the_work(text):
+    """A step is an addition, and a line of Python costs a few."""
+    plan = forecast(text)
+    lines = lines_run(plan.work_out)
+    assert lines // 3 <= plan.steps <= 20 * lines
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("9d6kh2", "9d6kl2"),
+        ("9d6!kh2", "9d6!1kl2"),
+        ("9d6!3kh2", "9d6!4kl2"),
+        ("{d6, d6, d6, d6}kh1", "{d6, d6, d6, d6}kl1"),
+    ],
+)
+def test_a_roll_and_its_mirror_image_cost_the_same(one, other):
+    assert forecast(one).steps == forecast(other).steps
+
+
+@pytest.mark.parametrize(
+    ("cheaper", "dearer"),
+    [
+        ("d6+d4", "d6-d4"),
+        ("3d6!kh3", "3d6!3kh3"),
+        ("9d6kh3t6", "9d6kh3"),
+        ("d100+d100", "d100+2d50"),
+        ("9d6", "9d6ro3"),
+    ],
+)
+def test_more_to_do_costs_more(cheaper, dearer):
+    assert forecast(cheaper).steps < forecast(dearer).steps
+
+
+def test_multiplying_costs_a_step_for_small_numbers_and_grows_with_the_product_of_their_lengths():
+    assert 1000 <= multiplying(1000, 30, 30) < 2000
+    assert multiplying(1000, 5000, 30) == multiplying(1000, 30, 5000)
+    assert round(multiplying(1, 200_000, 200_000) / multiplying(1, 100_000, 100_000)) == 4
+
+
+def test_a_roll_that_would_never_end_is_quoted_in_part():
+    text = "d6rr<=5!" + "kh9" * 20
+    with pytest.raises(DiceError, match=f"In {text[:40]} every face"):
+        forecast(text)

@@ -35,6 +35,8 @@ UNCOUNTED = "is read as part of the reason. To count it, put it before the words
         ("1d20 adv to hit with advantage", f"“with advantage” {ONLY_WORDS}"),
         ("5 drop lowest", f"“drop lowest” {ONLY_WORDS}"),
         ("1d20 stab, drop lowest", f"“drop lowest” {ONLY_WORDS}"),
+        ("2d4+2d6 hit, drop lowest", f"“drop lowest” {ONLY_WORDS}"),
+        ("1d20 climb - 3 m high", f"“- 3” {UNCOUNTED}"),
         ("1d20 hit (+2 bless)", f"“+2” {UNCOUNTED}"),
         ("1d20 climb - 3 walls", f"“- 3” {UNCOUNTED}"),
         ("1d20 # 2d6 and d4", "Not rolled, being part of the reason: 2d6, d4."),
@@ -85,6 +87,8 @@ def test_plain_notation_brings_no_remark(text):
         ("4d6 keep 2", "4d6 keep highest 2", ""),
         ("4d6 drop two", "4d6 drop lowest 2", ""),
         ("4d6 take 2", "4d6", "take 2"),
+        ("1d20 to gain advantage", "1d20", "to gain advantage"),
+        ("1d20 climb>=15", "1d20 climb>=15", ""),
         ("1d20\u00a0+\u20095\u202f+\u30001", "1d20 + 5 + 1", ""),
     ],
 )
@@ -137,3 +141,7 @@ def test_several_rolls_each_have_their_own_reason(text, parts):
 )
 def test_only_a_trait_needs_a_character(text, needed):
     assert notation.parse(text).has_traits is needed
+
+
+def test_the_root_of_several_rolls_is_the_first():
+    assert notation.parse("7; 8").root == 7

@@ -36,6 +36,7 @@ def refusal(call, *given):
         ("2d6+1 ro1 mi2 !", 6, "Write 2d6ro1mi2+1 !"),
         ("5 k1", 2, NOT_NOTATION),
         ("1d20 adv 5", 9, "put + or - before this number"),
+        ("1d20 hit with advantage then 2d6", 29, "put + before these dice"),
         ("1d20 hit k2 then 2d6", 9, "Write 1d20k2 hit then 2d6"),
         ("5d6+2 d1", 6, "Write 5d6d1+2"),
         ("1d20 drop lowest", 5, "needs one group of several dice"),
@@ -97,6 +98,8 @@ def test_a_corrected_roll_is_spelled_out_only_while_it_is_short(length, spelled_
         ("2d6!kh3", "6 1 2", 9),
         ("d1000000t1", "1000000", 1),
         ("2d6ma-1000000t<=0", "1 1", 2),
+        ("dFt=-2", "-1", 0),
+        ("7".ljust(1000), None, 7),
         ("2d6t99999999999999999999", "6 6", 0),
     ],
 )
@@ -160,3 +163,9 @@ def test_faces_that_cannot_be_entered(text, faces, why):
 def test_surplus_dice_are_counted_and_the_first_of_them_shown():
     roll("2d6", dice := Dice("1 2 " + "3 4 " * 20))
     assert refusal(dice.finish) == f"You entered 42 dice, and this used 2. Left over: {'3 4 ' * 15}."
+
+
+def test_one_command_draws_ten_thousand_dice():
+    dice = Dice()
+    assert len(dice.many(9999, 6) + dice.many(1, 6)) == 10_000
+    assert "at most 10,000 dice" in refusal(dice.roll, 6)

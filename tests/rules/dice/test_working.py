@@ -73,3 +73,8 @@ def test_the_rules_pages_give_the_limits():
     assert NOTATION.title == "Dice notation"
     for limit in ("1,000 characters", "32 levels", "1,000,000 sides", "10,000 dice", "1,000,000,000,000,000."):
         assert limit in limits
+
+
+def test_a_shortened_working_may_fill_its_room():
+    shown = f"500d1 [{ones(12)}, … 488 more] = 500"
+    assert (roll("500d1").working(60), len(shown)) == (shown, 60)

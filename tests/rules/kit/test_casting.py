@@ -1,4 +1,4 @@
-"""The path of a spell, in a game where a d6 of 2 or more casts it and a target's d4 of 4 resists."""
+"""The path of a spell, from the roll to its targets."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -9,67 +9,11 @@ import pytest
 from rules.action import Answer, Attempt, Outcome
 from rules.errors import Refusal
 from rules.kit import spells
-from rules.kit.compendium import Kind
-from rules.kit.spell_entries import Spell
-from rules.kit.spells import Resisted, Rolled, Spells
-from rules.kit.working import Worked
+from rules.kit.spells import Rolled
 from rules.report import Prompt, Report, Section, Tone
 from rules.sheet import Cast, Effect
+from tests.rules.kit.charms import GAME, SLOW, cast, plan, roll
 from tests.rules.kit.wren import BOOK, EFFECTS, PIKE, ROOK, WREN, at
-
-
-class Charm(Spell):
-    terms = ("rank",)
-
-
-CHARMS = [
-    Charm(name="Bolt", damage="d8 + rank", resisted="half", resist="a d4", range="10*rank feet"),
-    Charm(name="Hex", aim="harmful", changes="STR -d3; Life -1/round; DEX +0", duration="rank rounds"),
-    Charm(name="Mend", healing="d8", range="Touch", note="It itches.", targets="rank - 1"),
-    Charm(name="Boon", changes="choice +400*rank; attack -400*rank", choices="STR; DEX", duration="Concentration"),
-    Charm(name="Trance", aim="self", duration="40*rank years"),
-    Charm(name="Light"),
-]
-
-
-def plan(sheet, attempt, rules):
-    if not sheet.mana:
-        raise Refusal("No mana.")
-    entry = next((charm.name for charm in CHARMS if charm.name == attempt.trait), None)
-    return Cast(
-        spell=attempt.trait, entry=entry, values={"rank": int(attempt.modifier or 3)}, choice=attempt.difficulty
-    )
-
-
-def roll(sheet, attempt, cast, scene):
-    paid, works = sheet.but(mana=sheet.mana - 1), scene.dice.roll(6) > 1
-    report = Report("Cast", ["Paid"], Tone.GOOD, overheard="Heard") if works else Report("Fizzles")
-    return Rolled(Outcome(paid, report), cast if works else None)
-
-
-def resist(caster, target, spell, cast, scene):
-    face = scene.dice.roll(4)
-    return Resisted(caster, target, spell.share_resisted if face == 4 else Fraction(1), [f"d4 {face}"])
-
-
-GAME = Spells(
-    kind=Kind("spell", Charm, CHARMS),
-    effects=EFFECTS,
-    known=lambda sheet, rules: ("Bolt", "Mend", "Trance", "Light", "Whim"),
-    plan=plan,
-    roll=roll,
-    resist=resist,
-    hurt=lambda sheet, points, *_: Worked(sheet.but(life=sheet.life - points), [f"Loses {points}"]),
-    heal=lambda sheet, points, *_: Worked(sheet.but(life=sheet.life + points), [f"Regains {points}"]),
-)
-SLOW = replace(GAME, roll=lambda sheet, *_: Rolled(Outcome(sheet, Report("Begins")), under_way=True))
-
-
-def cast(spell, script, *targets, game=GAME, caster=WREN, choice=None, rank=None, asking=()):
-    scene = at(script)
-    outcome = game.cast(caster, Attempt(spell, choice, rank), targets, scene, asking)
-    scene.dice.finish()
-    return outcome
 
 
 def graded(**grade):
@@ -309,41 +253,11 @@ def test_an_offer_lapses_when_names_have_changed(asked, others):
         GAME.answer(asked, Answer(offer(PIKE, ROOK).report.prompts[0].data, ["accept"], others=others), at())
 
 
-@pytest.mark.parametrize(
-    ("cells", "why"),
-    [
-        ({"range": "30"}, "“30” needs its unit"),
-        ({"range": "rank + " * 6 + "1"}, f"“{('rank + ' * 6)[:40]}” needs its unit".replace("+", r"\+")),
-        ({"changes": "x" * 41, "duration": "1 round"}, f"“{'x' * 40}” is no change"),
-        ({"changes": "STR +1", "duration": "Instant"}, "needs a duration"),
-        ({"changes": "choice +1", "duration": "1 round"}, "needs choices"),
-        ({"choices": "x" * 80}, "at most 80 characters"),
-    ],
-)
-def test_a_row_that_could_not_be_cast_is_refused(cells, why):
-    with pytest.raises(Refusal, match=why):
-        GAME.kind.read({"name": "Odd", **cells})
+def test_the_manner_of_casting_can_change_the_entry():
+    game = replace(GAME, as_cast=lambda spell, cast: spell.model_copy(update={"healing": "2"}))
+    assert lives(cast("Mend", "d6: 2", game=game)) == [102]
 
 
-@pytest.mark.parametrize(
-    ("field", "piece", "most"), [("range", "x", 160), ("duration", "x", 160), ("choices", "x;", 25)]
-)
-def test_the_longest_cells_of_a_row(field, piece, most):
-    assert len(getattr(GAME.kind.read({"name": "Odd", field: piece * most}), field)) == most
-    with pytest.raises(Refusal, match=f"at most {most}"):
-        GAME.kind.read({"name": "Odd", field: piece * (most + 1)})
-
-
-@pytest.mark.parametrize(
-    ("cells", "line"),
-    [
-        ({"range": "rank feet"}, "Range 3 feet"),
-        ({"range": "Line of sight"}, "Range: Line of sight"),
-        ({"duration": "Rank + rank minutes"}, "Lasts 6 minutes"),
-        ({"duration": "Several minutes"}, "Duration: Several minutes"),
-        ({"duration": "Rank permitting"}, "Duration: Rank permitting"),
-    ],
-)
-def test_a_term_before_a_unit_is_a_formula_though_it_holds_no_number(cells, line):
-    game = replace(GAME, kind=Kind("spell", Charm, [Charm(name="Light", **cells)]))
-    assert cast("Light", "d6: 2", game=game).report.working == ["Paid", line]
+def test_a_contest_in_the_roll_comes_before_each_resistance():
+    game = replace(GAME, roll=lambda *given: roll(*given)._replace(contested=["9 against 7"]))
+    assert cast("Bolt", "d6: 2; d4: 1; d8: 4", PIKE, game=game).report.working == ["9 against 7", "Pike: d4 1"]

@@ -36,6 +36,8 @@ def test_a_counter_is_set_and_changed(amount, rolled, now, most, headline, over)
         ("Arrows", "0/0", "at least 1"),
         ("Bolts", "0", "a maximum too"),
         ("Bolts", "many", "not an amount"),
+        ("Bolts", "x" * 41, f"“{'x' * 40}” is not"),
+        ("Bolts", "1000001", "at most 1,000,000"),
         ("HP", "3", "own pools"),
     ],
 )
@@ -47,3 +49,12 @@ def test_what_a_counter_refuses(name, amount, why):
 def test_dropping_one_counter_keeps_the_rest():
     both = counters.count(QUIVER, "Bolts", "2", at()).sheet
     assert counters.count(both, "Bolts", "none", at()).sheet == QUIVER
+
+
+def test_a_sheet_holds_fifty_counters_and_can_still_set_them():
+    sheet = QUIVER
+    for number in range(49):
+        sheet = counters.count(sheet, f"Wand {number}", "1", at()).sheet
+    assert counters.count(sheet, "Arrows", "5", at()).sheet.counters["Arrows"].now == 5
+    with pytest.raises(Refusal, match="at most 50 counters"):
+        counters.count(sheet, "Bolts", "1", at())

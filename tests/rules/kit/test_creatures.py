@@ -37,7 +37,7 @@ def row(**cells):
     [
         ("13", 13, "", 13),
         ("0", 0, "", 0),
-        ("10-11", 11, "d2: 1", 10),  # 10½, rounded up
+        ("10-11", 11, "d2: 2", 11),  # 10½, rounded up
         ("10–12", 11, "d3: 3", 12),
         ("d6", 4, "d6: 2", 2),
         ("2D6 + 6", 13, "d6: 1 2", 9),
@@ -141,3 +141,7 @@ def test_an_encounter_grows_with_the_party_up_to_twenty(cells, heroes, foes):
 def test_an_encounter_has_some_foes_and_at_most_ten_for_each_hero(per_hero):
     with pytest.raises(ValueError, match="per_hero"):
         Encounter(name="Ambush", creature="Troll", per_hero=per_hero)
+
+
+def test_a_row_can_be_made_from_anothers_figures():
+    assert Beast(name="Troll", life=row(life="2d6").life) == row(life="2d6")

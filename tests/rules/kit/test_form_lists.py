@@ -29,7 +29,7 @@ def numbered(count, prefix=""):
 
 def test_a_lone_list_is_a_menu_in_alphabetical_order():
     [shown] = form_lists.prompts([ARMS], PAGE)
-    assert (shown.label, shown.blanks) == ("Weapons", ())
+    assert (shown.label, shown.blanks, shown.in_place) == ("Weapons", (), True)
     assert [choice.value for choice in shown.choices] == ["axe", "Bow", "Sword"]
 
 

@@ -43,6 +43,7 @@ def test_sums_that_cannot_be_given(money, why):
 
 
 def test_a_gift_cannot_overfill_a_purse():
+    assert give(GEAR, GIVER, PIKE.but(money=10**18 - 1), at(), money="1").others[0].money == 10**18
     with pytest.raises(Refusal, match="A purse must be at most"):
         give(GEAR, GIVER, PIKE.but(money=10**18), at(), money="1")
 

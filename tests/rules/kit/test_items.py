@@ -82,3 +82,9 @@ def test_plain_gear_takes_the_kind_of_a_new_entry():
 def test_an_item_notes_its_entry_only_where_that_is_not_the_books():
     assert ARMED.items[0].taken == {}
     assert carrying(WREN, "Broadsword", rules=HEAVIER).items[0].taken["Damage"] == "2d6"
+
+
+def test_an_item_forgets_a_removed_entry_even_if_it_has_the_books_figures_already():
+    rules = brewed("weapon", {"name": "Broadsword", "damage": "2d6", "reach": "2", "weight": "3"})
+    own = GEAR.edit(ARMED, at(rules=rules), "Broadsword", stats="Damage 1d8").sheet
+    assert (figures(own, rules)[0]["Damage"], GEAR.refreshed(own, BOOK)) == ("1d8", ARMED)

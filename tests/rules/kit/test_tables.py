@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rules import tables
 from rules.kit.tables import Derived, Row, Several, Table, TableError, Words
 
 
@@ -143,3 +144,10 @@ def test_a_mapping_made_from_tables_is_made_once_and_only_when_wanted():
     assert not made
     assert (hands["Pike"], "Club" in hands, "Axe" in hands, len(hands), made) == (2, True, False, 2, ["made"])
     assert (hands | {"Club": 2}, list(hands)) == ({"Pike": 2, "Club": 2}, ["Pike", "Club"])
+
+
+def test_a_table_can_be_read_as_plain_text(tmp_path):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables" / "sample.csv").write_text("name,hands\nÉpée,1\n", encoding="utf-8")
+    with patch("rules.tables.files", lambda package: tmp_path):
+        assert tables.read("toy", "sample") == [{"name": "Épée", "hands": "1"}]

@@ -60,3 +60,7 @@ def test_files_are_read_in_the_order_of_their_names(tmp_path, monkeypatch):
 @given(st.text("ab{}|#\\1 "))
 def test_a_figure_is_never_read_as_markup(figure):
     assert one("Is {figure}.", figure=figure, a="no").lines == (f"Is {figure}.",)
+
+
+def test_a_tables_cells_need_no_spaces():
+    assert one("|Roll|Harm|\n|-|-|\n|1|2|").table == [["Roll", "Harm"], ["1", "2"]]

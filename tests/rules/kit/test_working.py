@@ -79,3 +79,7 @@ def test_players_overhear_only_what_a_rule_allows(overheard, heard):
 def test_modifiers_of_nothing_are_left_out():
     modifiers = applying(("aim", 2), ("cover", 0), ("dark", -3))
     assert (summed(modifiers), listed(modifiers)) == (-1, "+2 aim, −3 dark")
+
+
+def test_one_chance_in_a_hundred_is_rolled():
+    assert working("d100: 1").chance(1)

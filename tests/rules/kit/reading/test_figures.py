@@ -38,6 +38,12 @@ def table(*rows):
     ("Spot 45, Magic 30", "Spot=45, Magic=30"),
     ("It is weak in combat: Spot 45", "", "It is weak in combat: Spot 45"),
     ("Ogre str: 12", "STR=12", "Ogre"),
+    ("Dagger, combat: Spot 45", "Spot=45"),
+    ("Hide 4, Skills\nSpot 45", "Hide=4, Spot=45", "Skills"),
+    ("Initiative: by Dagger, Spot 45", "Spot=45", "Initiative: by Dagger"),
+    ("MOV: fast, STR 9", "STR=9", "MOV: fast"),
+    ("HP 2d8 plus 3", "HP=9", "plus 3"),
+    ("Attacks (as a wolf):Spot 45", "Spot=45"),
 )
 def test_a_figure_and_its_value(text, meant):
     assert meaning(text) == meant
@@ -100,6 +106,9 @@ def test_a_row_is_averaged_only_if_it_gives_dice(values, averaged):
     ("Armor 3-point skin spot 45", "Armour=3, spot=45"),
     ("Armor 3-point skin spot 45 Lute 5", "Armour=3, Lute=5", "45"),
     ("Armor 3 Lute 45", "Armour=3, Lute=45"),
+    ("Armor 3 pt. Lute 45", "Armour=3, Lute=45"),
+    ("Armor 3 pts Lute 45", "Armour=3, Lute=45"),
+    ("Armor: Thick fur, Spot 45", "Spot=45", "Armor: Thick fur"),
     ("Armor 2-4", "Armour=3"),
     ("Armor: Skin absorbs 4 DP", "Armour=4"),
     ("Armor: Skin absorbs\n4 DP", "Armour=4"),
@@ -161,6 +170,7 @@ def test_attack_is_a_figure_or_a_heading_by_what_follows(text, stats, attacks):
 
 @table(
     ("STR 9, STR 8", "STR=9, STR=8"),
+    ("STR CON 9 8, STR 7", "STR=9, CON=8, STR=7"),
     ("STR 2d6, STR 8", "STR=7", "STR 8"),
     ("Bite 50% 1d8, STR 9, STR 8, STR 7, STR 6", "STR=9", "STR 8", "STR 7", "STR 6"),
     ("Bite 50% 1d8, STR 9, STR 8, STR 7, STR 6, STR 5", "STR=9, STR=8, STR=7, STR=6, STR=5"),

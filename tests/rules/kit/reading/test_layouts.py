@@ -67,6 +67,9 @@ def test_sixty_thousand_characters_are_read():
     ("STR | CON\n9 | 8\nHP 7 | MOV 6", "STR=9, CON=8, HP=7, MOV=6"),
     ("STR | CON\n9 | 8\nSpot 7 | Hide 6 | Lute 5", "STR=9, CON=8, Spot=7, Hide=6, Lute=5"),
     ("STR | CON | Armor and shield\n9 | 8 | 3", "STR=9, CON=8, Armour=3"),
+    ("STR | CON\n3d6 | 2d6\nHP 7 | Lute 6", "STR=11, CON=7, HP=7, Lute=6"),
+    ("STR | Lute\nSpot 9 | Hide 8", "Spot=9, Hide=8", "STR", "Lute"),
+    ("Name\nSTR\nCON\nEel", "", "Name", "STR", "CON", "Eel"),
     ("STR | 9 | CON | 8\nLute | 7 | Flute | 6", "STR=9, CON=8, Lute=7, Flute=6"),
     ("Name\nSTR\nCON\nArmor worn\nEel\n9\n8\n3", "Name=Eel, STR=9, CON=8, Armour=3"),
     ("Name\nSTR\nCON\nEel\n9\n8\nSpot 45", "Name=Eel, STR=9, CON=8, Spot=45"),
@@ -109,3 +112,11 @@ def test_five_labels_with_several_cells_each_are_several_creatures(figures, cell
 def test_a_row_of_several_creatures_with_no_label_gives_its_first_cell():
     block = read("\n".join([*(f"{name}: | 9 | 8" for name in FIGURES), "Spot 45 | Spot 50"]))
     assert (block.stats[-2:], block.unread_lines) == ((("MOV", "9"), ("Spot", "45")), (3,))
+
+
+def test_a_row_of_dice_over_a_row_of_numbers_is_averaged():
+    assert read("STR | CON | Lute\n3d6 | 8 | 5\n12 | 9 | 6").averaged == ("STR",)
+
+
+def test_a_sentence_is_placed_on_its_first_line():
+    assert read("It is good at\nhiding.").unread_lines == (3,)
