@@ -20,6 +20,7 @@ CHOICE = "choice"
 
 _CHANGE = re.compile(r"(.{1,80}?):? ([+-].*?)(/round)?")
 _INSTANT = ("immediate", "instant", "instantaneous")
+_LENGTH = re.compile(r"(?i)f(ee|oo)t|(inch|hex)(es)?|((kilo)?met(re|er)|k?m|ft|yd|yard|pace|square|mile|league)s?")
 
 
 class Measure(NamedTuple):
@@ -101,6 +102,12 @@ class Spell(Entry):
             if formula and unit.isalpha():
                 return Measure(formulas.checked(formula, self.terms), unit)
         return Measure.read(text)
+
+    @property
+    def measured_range(self) -> Measure:
+        """Words that only begin with a term, such as `Level ground`, are no distance."""
+        measure = self.measure(self.range)
+        return measure if _LENGTH.fullmatch(measure.words) else Measure.read(self.range)
 
     @property
     def measured_duration(self) -> Measure:

@@ -144,7 +144,7 @@ class Spells(Generic[S, R, P]):
         elif rolled.cast and aimed and not spell:
             report = report.adding(unapplied(cast.spell))
         if rolled.cast and rolled.further:
-            return self.land(caster, [rolled.cast, *rolled.further], targets, report, scene)
+            return self.land(caster, [rolled.cast, *rolled.further], targets, report, scene, rolled.contested)
         landing = _Landing(self, caster, others, report, scene)
         landing.contested += rolled.contested
         if rolled.cast and spell and not rolled.under_way:
@@ -152,13 +152,20 @@ class Spells(Generic[S, R, P]):
         return landing.outcome()
 
     def land(
-        self, caster: S, casts: Sequence[Cast], targets: Sequence[S], report: Report, scene: Scene[R]
+        self,
+        caster: S,
+        casts: Sequence[Cast],
+        targets: Sequence[S],
+        report: Report,
+        scene: Scene[R],
+        contested: Sequence[str] = (),
     ) -> Outcome[S]:
         """Spells that have succeeded together. If any is harmful it takes the targets, and the caster the rest."""
         spells = [(cast, self.entry(cast, scene.rules)) for cast in casts]
         if targets:
             report = report.adding(*(unapplied(cast.spell) for cast, spell in spells if not spell))
         landing = _Landing(self, caster, [each for each in targets if each.name != caster.name], report, scene)
+        landing.contested += contested
         intent = "harmful" if any(spell and spell.intent == "harmful" for _, spell in spells) else "helpful"
         for cast, spell in spells:
             if spell:
@@ -246,7 +253,7 @@ class _Landing(Generic[S, R, P]):
             self.report = replace(self.report, tone=tone, side=self.caster)
         if resisting := [name for name, share in shares.items() if share < 1]:
             self.ending = f", resisted by {names.either(resisting, 'and')}"
-        if (reach := spell.measure(spell.range)).formula:
+        if (reach := spell.measured_range).formula:
             self.own.append(f"Range {self._amount(reach.formula, cast, 'range')[0]:,} {reach.words}")
         elif reach.words:
             self.own.append(f"Range: {reach.words}")

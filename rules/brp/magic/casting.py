@@ -22,7 +22,6 @@ from rules.brp.sheet import REQUIRED, BrpSheet, Outcome, Scene
 from rules.errors import Refusal
 from rules.kit import effects, formulas
 from rules.kit.hints import hint
-from rules.kit.spell_entries import Measure
 from rules.kit.spells import Rolled, Spells
 from rules.kit.working import listed, summed
 from rules.report import Report, Tone
@@ -164,7 +163,7 @@ def _terms(attempt: Attempt, spell: BrpSpell, cast: Cast, grade: Grade) -> list[
     lines = []
     if spell.choices and not any(names.exact(part, spell.choices) for part in (attempt.difficulty or "").split(",")):
         lines.append(f"Its manner can name {names.either(spell.choices)}.")
-    if grade.succeeded and (extent := Measure.read(spell.extent)).formula:
+    if grade.succeeded and (extent := spell.measure(spell.extent)).formula:
         lines.append(f"Extent: up to {formulas.reckon(extent.formula, cast.values, None).total:,} {extent.words}")
     return lines
 
@@ -176,8 +175,8 @@ def _greater(cast: Cast, spell: BrpSpell, grade: Grade) -> tuple[Cast, str]:
         return cast.but(times={"damage": Fraction(2)}), f"Its damage is doubled{ignoring}."
     if spell.damage and grade is Grade.CRITICAL:
         return cast.but(maximum=True), "It does its most damage, and ignores armour."
-    figures = {"healing": spell.healing, "duration": Measure.read(spell.duration).formula}
-    figures["range"] = Measure.read(spell.range).formula
+    figures = {"healing": spell.healing, "duration": spell.measured_duration.formula}
+    figures["range"] = spell.measured_range.formula
     aspect = next((name for name, formula in figures.items() if formula), None)
     if spell.damage or not aspect:
         return cast, "The GM adds any special effect that suits it."

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from rules.brp.sheet import REQUIRED
 from rules.kit import formulas
 from rules.kit.compendium import Kind, one_of
-from rules.kit.spell_entries import Measure, Spell
+from rules.kit.spell_entries import Spell
 from rules.kit.tables import Several, Table
 
 SHRINK = "shrink"
@@ -58,7 +58,7 @@ class BrpSpell(Spell):
 
     @model_validator(mode="after")
     def _can_be_reckoned(self) -> Self:
-        for formula in (Measure.read(self.extent).formula, self.drains, self.stuns):
+        for formula in (self.measure(self.extent).formula, self.drains, self.stuns):
             formulas.checked(formula, self.terms)
         return self
 

@@ -16,7 +16,6 @@ from rules.brp.magic.entries import CONTESTS, KIND, BrpSpell
 from rules.brp.sheet import ROUND, TURN, Answer, BrpSheet, Scene
 from rules.durations import HOUR
 from rules.kit import effects, formulas
-from rules.kit.spell_entries import Measure
 from rules.kit.spells import STEP, Resisted
 from rules.kit.working import Worked
 from rules.numbers import Modifier
@@ -28,8 +27,8 @@ _KNOCKOUTS = {Grade.SPECIAL: ("turn", TURN), Grade.CRITICAL: ("hour", HOUR)}
 
 def unfit(target: BrpSheet, spell: BrpSpell, cast: Cast) -> str:
     """Change, Invisibility, Lift, Teleport, Levitation (chapter 4). The level must cover the whole of a target."""
-    extent = Measure.read(spell.extent)
-    if extent.words != "SIZ" or spell.damage:
+    extent = spell.measure(spell.extent)
+    if not extent.formula or extent.words != "SIZ" or spell.damage:
         return ""
     most = formulas.reckon(extent.formula, cast.values, None).total
     return f"It covers {most} SIZ, too little for {target.name}." if target["SIZ"] > most else ""

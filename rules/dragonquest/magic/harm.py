@@ -14,7 +14,7 @@ from rules.dragonquest.magic.entries import Affliction, DqSpell
 from rules.dragonquest.sheet import DqSheet, Scene, Worked
 from rules.errors import Refusal
 from rules.kit import effects, formulas
-from rules.kit.spell_entries import Change, Measure
+from rules.kit.spell_entries import Change
 from rules.kit.spells import Resisted
 from rules.kit.working import Working, summed
 from rules.numbers import Modifier
@@ -130,7 +130,7 @@ def afterwards(sheet: DqSheet, spell: DqSpell, cast: Cast, share: Fraction, scen
 def _lessened(sheet: DqSheet, spell: DqSpell, cast: Cast, scene: Scene) -> Worked:
     changes = [Change.read(change) for change in spell.resisted_changes]
     typed = ", ".join(f"{change.target} {_reckoned(change.formula, cast, scene):+}" for change in changes)
-    formula, unit = Measure.read(spell.duration)
+    formula, unit = spell.measured_duration
     lasts = f"{_reckoned(formula, cast, scene) * cast.times.get('duration', 1)} {unit}" if formula else None
     try:
         return EFFECTS.add(sheet, EFFECTS.make(f"{cast.spell} (resisted)", typed, lasts, sheet, scene.rules), scene)

@@ -15,7 +15,6 @@ from rules.dragonquest.magic.entries import DqSpell
 from rules.dragonquest.sheet import DqSheet, Outcome, Scene
 from rules.errors import Refusal
 from rules.kit import formulas
-from rules.kit.spell_entries import Measure
 from rules.kit.spells import Rolled, Spells
 from rules.kit.working import applying
 from rules.numbers import Modifier
@@ -100,8 +99,8 @@ def _greater(cast: Cast, spell: DqSpell, effect: Effect, attempt: Attempt) -> tu
     """§7.5. The mage's choice is given beforehand in the manner, so that one command settles the spell."""
     has = {
         "damage": spell.damage or spell.resisted_damage,
-        "duration": Measure.read(spell.duration).formula,
-        "range": Measure.read(spell.range).formula,
+        "duration": spell.measured_duration.formula,
+        "range": spell.measured_range.formula,
     }
     possible: list[str] = [*spell.multiplies] or [aspect for aspect, held in has.items() if held]
     if effect is Effect.TRIPLE_EFFECT and "passive" in spell.resist and spell.intent == "harmful":

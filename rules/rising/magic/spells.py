@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from rules import names
 from rules.errors import Refusal
 from rules.kit import effects
-from rules.kit.spell_entries import Measure
 from rules.kit.working import applying
 from rules.numbers import Modifier, divide_up
 from rules.rising import compendium
@@ -108,7 +107,7 @@ def boosted(casting: Casting, rules: RisingRules) -> str | None:
     figures = {}
     if entry:
         figures = {"damage": entry.damage, "healing": entry.healing}
-        figures |= {"duration": Measure.read(entry.duration).formula, "range": Measure.read(entry.range).formula}
+        figures |= {"duration": entry.measured_duration.formula, "range": entry.measured_range.formula}
     if named and not figures.get(named):
         raise Refusal(f"“{named}” needs a boost, and a spell whose {named} is a number.")
     return named or next((aspect for aspect, formula in figures.items() if formula), None)

@@ -258,6 +258,8 @@ def test_the_manner_of_casting_can_change_the_entry():
     assert lives(cast("Mend", "d6: 2", game=game)) == [102]
 
 
-def test_a_contest_in_the_roll_comes_before_each_resistance():
-    game = replace(GAME, roll=lambda *given: roll(*given)._replace(contested=["9 against 7"]))
+@pytest.mark.parametrize("further", [(), ("Light",)])
+def test_a_contest_in_the_roll_comes_before_each_resistance(further):
+    also = [plan(WREN, Attempt(name), BOOK) for name in further]
+    game = replace(GAME, roll=lambda *given: roll(*given)._replace(contested=["9 against 7"], further=also))
     assert cast("Bolt", "d6: 2; d4: 1; d8: 4", PIKE, game=game).report.working == ["9 against 7", "Pike: d4 1"]

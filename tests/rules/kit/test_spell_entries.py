@@ -39,6 +39,9 @@ def test_the_longest_cells_of_a_row(field, piece, most):
     [
         ({"range": "rank feet"}, "Range 3 feet"),
         ({"range": "Line of sight"}, "Range: Line of sight"),
+        ({"range": "Rank permitting"}, "Range: Rank permitting"),
+        ({"range": "rank Hexes"}, "Range 3 Hexes"),
+        ({"range": "2*rank cubits"}, "Range 6 cubits"),
         ({"duration": "Rank + rank minutes"}, "Lasts 6 minutes"),
         ({"duration": "Several minutes"}, "Duration: Several minutes"),
         ({"duration": "Rank permitting"}, "Duration: Rank permitting"),
