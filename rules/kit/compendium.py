@@ -187,12 +187,13 @@ class Kind(Generic[E]):
             return self.entry_type.model_validate({name: cell for name, cell in cells.items() if cell})
         except ValidationError as error:
             labels = self.entry_type.labels()
-            faults = [
-                f"{labels.get(column, column)}: {_fault(fault['msg'])}".lstrip(": ")
+            faults = "; ".join(
+                _fault(labels.get(column, column.capitalize()), fault["msg"])
                 for fault in error.errors()
                 for column in [str(fault["loc"][0]) if fault["loc"] else ""]
-            ]
-            raise Refusal(f"That {self.name} can't be used. {'; '.join(faults)}.") from None
+            )
+            joint, end = ":" if faults[:1].islower() else ".", "" if faults.endswith(("?", ".")) else "."
+            raise Refusal(f"That {self.name} can't be used{joint} {faults}{end}") from None
 
     def card(self, entry: E) -> Topic:
         lines = [entry.note, *entry.lines()]
@@ -203,9 +204,12 @@ class Kind(Generic[E]):
         return not self.in_use or self.in_use(entry, rules)
 
 
-def _fault(message: str) -> str:
+def _fault(label: str, message: str) -> str:
+    """A fault of the whole entry has no label, and keeps its case. So does a first word such as `HP`."""
     plain = message.removeprefix("Value error, ").replace("Field required", "it is needed")
-    return plain[:1].lower() + plain[1:]
+    if not label:
+        return plain
+    return f"{label}: {plain if plain[1:2].isupper() else plain[:1].lower() + plain[1:]}"
 
 
 @lru_cache(maxsize=512)

@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pydantic import field_validator, model_validator
 
 from rules import names
 from rules.errors import Refusal
@@ -103,7 +104,7 @@ def test_a_card_gives_the_note_and_then_each_figure_that_is_not_the_default():
 @pytest.mark.parametrize(("field", "most"), [("source", 120), ("note", 300)])
 def test_a_source_and_a_note_are_short(field, most):
     assert BLADES.read({"name": "Dirk", "reach": "1", field: "x" * most}).cell(field) == "x" * most
-    with pytest.raises(Refusal, match=f"{field}: string should have at most {most}"):
+    with pytest.raises(Refusal, match=f"{field.capitalize()}: string should have at most {most}"):
         BLADES.read({"name": "Dirk", "reach": "1", field: "x" * (most + 1)})
 
 
@@ -120,3 +121,36 @@ def test_house_rules_can_leave_out_the_books_entries_but_not_the_servers():
 def test_a_servers_entry_under_one_of_the_books_aliases_is_one_of_its_own():
     rules = brewing({"name": "Arming sword", "reach": "1"})
     assert [(entry.name, entry.reach) for entry in BLADES.entries(rules)] == [("Arming sword", 1), ("Longsword", 2)]
+
+
+class Picky(Entry):
+    """It is refused in the words of its `whole` or of its `part`."""
+
+    whole: str = ""
+    part: str = ""
+
+    @field_validator("part")
+    @classmethod
+    def _refuse_part(cls, text):
+        raise ValueError(text)
+
+    @model_validator(mode="after")
+    def _refuse_whole(self):
+        raise ValueError(self.whole)
+
+
+@pytest.mark.parametrize(
+    ("cells", "ending"),
+    [
+        ({"whole": "it needs its HP"}, ": it needs its HP."),
+        ({"whole": "Strength and Size are too high"}, ". Strength and Size are too high."),
+        ({"part": "It is too long"}, ". Part: it is too long."),
+        ({"part": "AV is too high"}, ". Part: AV is too high."),
+        ({"part": "No such thing. Did you mean Fire?"}, ". Part: no such thing. Did you mean Fire?"),
+        ({"name": ""}, ". Name: it is needed."),
+    ],
+)
+def test_a_refusal_is_in_whole_sentences(cells, ending):
+    with pytest.raises(Refusal) as caught:
+        Kind("charm", Picky, ()).read({"name": "Odd", **cells})
+    assert str(caught.value) == f"That charm can't be used{ending}"
