@@ -231,7 +231,7 @@ class Gear(Generic[S, R]):
         return item.but(kind=kind or item.kind, weight=load, stats=item.stats | self._figures(stats))
 
     def _figures(self, stats: str | None) -> dict[str, str]:
-        block = statblock.parse(stats or "")
+        block = statblock.parse(stats or "", units=True)
         if block.unread:
             raise Refusal(f"“{block.unread[0][:40]}” is not a name with a value. Write it as Name: value.")
         named = {names.find(stat.name, self.figures, "item stat"): stat.text for stat in block.named(()).values()}

@@ -16,6 +16,7 @@ _STAT = re.compile(
     (?:(?:[\s:=]|-\s){{1,4}}(?P<value>{_VALUE})\s?%?|\s*\((?P<bracketed>{_VALUE})\s?%?\))(?=\s|$)""",
     re.VERBOSE,
 )
+_WORDS = re.compile(r"(?: [^\W\d]+)+")
 _RANK = re.compile(r" R(\d{1,2})$")
 _GLUED = re.compile(r"(?<![\w(])([A-Za-z]{2,3})(\d+)(?=\s+[A-Za-z]|$)")
 _SEPARATOR = re.compile(r"(?:[;|\n\r•·]|,(?!\d)|(?<!\d),)(?![^()\n]{0,80}\))")
@@ -54,10 +55,11 @@ class StatBlock:
         return found
 
 
-def parse(text: str) -> StatBlock:
+def parse(text: str, *, units: bool = False) -> StatBlock:
+    """With `units`, words after a last number belong to its value, as in `Per: 4 hours`. Otherwise they are unread."""
     stats, unread = [], []
     for part in _SEPARATOR.split(text.translate(numbers.TO_ASCII)):
-        for found in _read(" ".join(part.split()).rstrip(".")):
+        for found in _read(" ".join(part.split()).rstrip("."), units):
             if isinstance(found, Stat):
                 stats.append(found)
             else:
@@ -77,16 +79,17 @@ def too_many_skills() -> Refusal:
     return Refusal(f"A sheet holds at most {MOST_SKILLS} skills.")
 
 
-def _read(part: str) -> Iterator[Stat | str]:
+def _read(part: str, units: bool) -> Iterator[Stat | str]:
     part, at = _GLUED.sub(r"\1 \2", _RANK.sub(r" \1", part)), 0
     while found := _STAT.match(part, at):
         # `Skills: Spot 45` has a heading; `Tactics: Land 6` is one name. Only the word tells them apart.
         name = re.sub(r"(?i)^(skills|stats|characteristics|attributes|abilities)\s*:", "", found["name"]).strip(" :=-*")
+        unit = part[found.end() :] if units and _WORDS.fullmatch(part, found.end()) else ""
         if any(letter.isalpha() for letter in name):
-            yield Stat(names.clean(name), found["value"] or found["bracketed"])
+            yield Stat(names.clean(name), (found["value"] or found["bracketed"]) + unit)
         else:
-            yield found[0].strip()
-        at = found.end()
+            yield found[0].strip() + unit
+        at = found.end() + len(unit)
     name, colon, value = (piece.strip() for piece in part[at:].partition(":"))
     if name and value and len(name) <= names.LONGEST_NAME:
         yield Stat(names.clean(name), value)

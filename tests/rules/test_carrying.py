@@ -106,6 +106,8 @@ def test_the_extremes_of_an_items_figures(weight, reach):
         ({"weight": "100000.1"}, "from 0 to 100,000"),
         ({"stats": "Reach -1001"}, "at least −1,000"),
         ({"stats": "Reach 1000001"}, "at most 1,000,000"),
+        ({"stats": "Reach 3 feet"}, "Reach must be a number"),
+        ({"stats": "Damage 1d6 fire"}, "Leave out “fire”"),
         ({"stats": "Colour: red"}, "no item stat called “Colour”"),
         ({"stats": f"{LONG}, shiny"}, f"“{LONG[:40]}” is not a name with a value"),
     ],

@@ -59,3 +59,19 @@ def test_a_list_is_read_only_to_twice_the_skills_that_a_sheet_holds():
 def test_every_missing_stat_is_named():
     with pytest.raises(Refusal, match=r"lack CON and POW\. A full set looks like: STR 9"):
         statblock.require(["STR"], ["STR", "CON", "POW"], "STR 9")
+
+
+@pytest.mark.parametrize(
+    ("text", "stats"),
+    [
+        ("Per: 4 hours, Charges 2", [("Per", "4 hours"), ("Charges", "2")]),
+        ("Charges 2 Per 1,200 years", [("Charges", "2"), ("Per", "1,200 years")]),
+        ("Charges 2 Per: day", [("Charges", "2"), ("Per", "day")]),
+    ],
+)
+def test_a_value_may_end_in_its_unit_where_that_is_asked_for(text, stats):
+    assert statblock.parse(text, units=True) == statblock.StatBlock(tuple(stats))
+
+
+def test_words_after_a_number_are_otherwise_unread():
+    assert statblock.parse("Age: 20 years") == statblock.StatBlock((("Age", "20"),), ("years",))

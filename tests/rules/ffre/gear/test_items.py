@@ -56,9 +56,9 @@ def test_charges_can_return_as_often_as_each_round():
         added("Wand", "Per: second")
 
 
-@pytest.mark.parametrize("period", ["minute", "hour", "day", "week", "moon"])
+@pytest.mark.parametrize("period", ["minute", "hour", "4 hours", '"4 hours"', "day", "week", "moon", "1,200 years"])
 def test_the_periods_of_an_investment(period):
-    assert added("Wand", f"Per: {period}").sheet.items[0].stats["Per"] == period
+    assert added("Wand", f"Per: {period}").sheet.items[0].stats["Per"] == period.strip('"')
 
 
 def test_an_items_used_charges_go_with_it_and_with_nothing_else():
