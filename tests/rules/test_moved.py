@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from importlib.machinery import BuiltinImporter, FrozenImporter, PathFinder
 
 import pytest
 
@@ -22,13 +23,21 @@ MOVES = {
 
 
 @pytest.fixture
-def attic(tmp_path, monkeypatch):
+def finders(monkeypatch):
+    """Python's own and no others, whatever has been installed by now."""
+    monkeypatch.setattr(sys, "meta_path", [BuiltinImporter, FrozenImporter, PathFinder])
+    return sys.meta_path
+
+
+@pytest.fixture
+def attic(tmp_path, monkeypatch, finders):
     """Imports a module of the package."""
     (tmp_path / "attic" / "room").mkdir(parents=True)
     for name, text in FILES.items():
         (tmp_path / "attic" / name).write_text(text, encoding="utf-8")
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     monkeypatch.setattr(moved, "MOVES", moved.MOVES | MOVES)
+    moved.install()
     yield lambda name: import_module(f"attic.{name}")
     for name in [name for name in sys.modules if name.partition(".")[0] == "attic"]:
         del sys.modules[name]
@@ -51,7 +60,8 @@ def test_a_module_that_was_never_released_is_not_found(attic):
         attic("never")
 
 
-def test_installing_again_adds_no_finder():
-    before = list(sys.meta_path)
+def test_installing_again_adds_no_finder(finders):
+    before = list(finders)
     moved.install()
-    assert sys.meta_path == before
+    moved.install()
+    assert finders[1:] == before

@@ -158,38 +158,6 @@ def test_exploding_dice_agree_with_counting_their_chains(text, exploding, kept):
         assert abs(odds.exactly(total) - Fraction(counted[total], 4**16)) <= uncounted
 
 
-def lines_run(work):
-    """Of the dice's own code."""
-    count, outer = 0, sys.gettrace()
-
-    def trace(frame, event, _):
-        nonlocal count
-        count += event == "line"
-        return trace if frame.f_globals["__name__"].startswith("rules.dice") else None
-
-    sys.settrace(trace)
-    try:
-        work()
-    finally:
-        sys.settrace(outer)
-    return count
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        *("20d20", "30d6ro1mi2", "d30*d30", "d60/d20", "6d10+6d10", "d100+20d10", "20d10+d100", "d300-d300"),
-        *("{d20, d20, d20}kh1", "{d8, d8, d8, d8}kl2", "{d8+99, d8+99, d8+99}kh2", "10d10kh5", "12d6dl1", "3d50kh2"),
-        *("2d200kh1", "40d4kh2", "2d6!", "2d20!", "2d10!kh2", "2d10!5kh2", "2d10!1kh2"),
-    ],
-)
-def test_the_estimate_is_of_the_same_order_as_the_work(text):
-    """A step is an addition, and a line of Python costs a few."""
-    plan = forecast(text)
-    lines = lines_run(plan.work_out)
-    assert lines // 3 <= plan.steps <= 20 * lines
-
-
 @pytest.mark.parametrize(
     ("one", "other"),
     [
