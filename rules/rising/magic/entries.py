@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from rules import durations, names
 from rules.kit import formulas, spell_entries
@@ -53,12 +53,6 @@ class SpellEntry(spell_entries.Spell):
     """It `slays` whoever fails the save, or `never` takes the last HP."""
     growth: Formula = ""
     """The percentage by which it enlarges."""
-
-    @field_validator("range", "duration")
-    @classmethod
-    def _counted(cls, text: str) -> str:
-        """With no figure in it, `level minutes` would pass for words, as `Until discharged` does."""
-        return f"1*{text}" if text.partition(" ")[0].lower() in cls.terms else text
 
     @model_validator(mode="after")
     def _fits_the_game(self) -> Self:

@@ -84,4 +84,4 @@ def test_a_books_plain_words_stay_words(game):
     for spell in game.spells.kind.book_entries():
         assert spell.measured_range == Measure.read(spell.range)
         if spell.measured_duration != Measure.read(spell.duration):
-            assert spell.measured_duration.formula in ("skill", "successes")
+            assert spell.measured_duration.formula in ("level", "skill", "successes")

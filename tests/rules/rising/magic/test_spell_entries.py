@@ -67,8 +67,9 @@ def test_a_spell_that_slays_or_wounds_is_harmful_unless_it_says_otherwise(cells,
     assert (brewed(**cells).intent == "harmful") is harmful
 
 
-def test_a_duration_that_begins_with_the_level_is_counted():
-    assert brewed(duration="level minutes").duration == "1*level minutes"
+def test_a_duration_may_begin_with_the_level_but_level_ground_is_only_words():
+    spell = brewed(duration="level minutes", range="Level ground")
+    assert (*spell.measured_duration, *spell.measured_range) == ("level", "minutes", "", "Level ground")
 
 
 @pytest.mark.parametrize(
