@@ -53,7 +53,7 @@ def stored(name: str) -> str:
         raise Refusal("A name needs at least one visible character.")
     if len(tidy) > LONGEST_NAME:
         raise Refusal(f"A name can be at most {LONGEST_NAME} characters, and “{tidy[:20]}…” has {len(tidy)}.")
-    return tidy
+    return name if tidy == name else tidy  # so that the cache holds one string, not two
 
 
 class Indexed:

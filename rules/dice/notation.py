@@ -23,7 +23,7 @@ REPEAT = re.compile(r"\s*(\d+)\s*[\#x](?=[-+*/({\s\d]*d\s*(?:[\d%]|f\b))", FLAGS
 _TARGET = re.compile(r"\s*([<>])=\s*(?: (-?\d{1,16}) | \{([^{}]*)\} )", FLAGS)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def parse(text: str) -> Expression:
     """Read an expression, and the reason after it."""
     if len(text) > LONGEST:

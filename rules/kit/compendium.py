@@ -15,7 +15,7 @@ from pydantic import BeforeValidator, Field, ValidationError
 from rules import names, numbers
 from rules.errors import Refusal
 from rules.homebrew import Cells
-from rules.kit.tables import Row, Words
+from rules.kit.tables import Row, Table, Words
 from rules.report import Topic
 from rules.sheet import HouseRules, Name
 
@@ -123,6 +123,8 @@ class Kind(Generic[E]):
     @cached_property
     def _book_names(self) -> Mapping[str, E]:
         rows = self.book() if callable(self.book) else self.book
+        if isinstance(rows, Table) and self.source:  # or every row would be held twice: with its source, and without
+            rows = rows.read(source=self.source)
         return {row.name: row if row.source else row.for_keeping(source=self.source) for row in rows}
 
     def book_entries(self) -> list[E]:

@@ -52,7 +52,7 @@ class Reckoned(NamedTuple):
     """`d10 + rank: [4], rank 7 = 11`, or the number alone."""
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=128)
 def _parsed(formula: str) -> tuple[ast.expr, tuple[str, ...]]:
     """Its tree, and the terms that it names."""
     plain = formula.translate(numbers.TO_ASCII).lower().strip()

@@ -1,13 +1,13 @@
 """A book's tables: CSV files read as typed rows, on first use."""
 
 import csv
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, ItemsView, Iterator, KeysView, Mapping, Sequence, ValuesView
 from functools import cache, cached_property
 from importlib.resources import files
 from itertools import pairwise
 from typing import Annotated, Any, Generic, Self, TypeVar, overload
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict, TypeAdapter
 
 
 class Row(BaseModel):
@@ -16,15 +16,25 @@ class Row(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     def for_keeping(self, **changes: Any) -> Self:
-        """An equal row in half the memory: it shares pydantic's set of the fields that were given with its kind."""
+        """An equal row in a fraction of the memory, since rows of one kind share the names of their fields."""
         row_type: Any = type(self)
         kept: Self = row_type.model_construct(_field_names(row_type), **vars(self) | changes)
+        plain = _plain_class(row_type)()
+        for name, value in vars(kept).items():
+            setattr(plain, name, value)
+        object.__setattr__(kept, "__dict__", vars(plain))
         return kept
 
 
 @cache
 def _field_names(row_type: type[Row]) -> set[str]:
     return set(row_type.model_fields)
+
+
+@cache
+def _plain_class(row_type: type[Row]) -> type:
+    """The instances of a plain class share their dictionaries' keys (PEP 412), which those of a model don't."""
+    return type(row_type.__name__, (), {})
 
 
 RowT = TypeVar("RowT", bound=Row)
@@ -45,6 +55,26 @@ class TableError(Exception):
     """A table that ships with the bot is faulty."""
 
 
+class _Typing(Generic[RowT]):
+    """One reading of a table. Its validator goes when it does, where the model's own would stay for good."""
+
+    def __init__(self, row_type: type[RowT]) -> None:
+        self._validate = TypeAdapter(row_type).validate_python
+        self._seen: dict[tuple[str, str], Any] = {}
+
+    def row(self, cells: dict[str, str]) -> RowT:
+        """A column repeats itself, so a value is shared with the first cell that gave it."""
+        if None in (*cells, *cells.values()):  # how the reader marks surplus and missing cells
+            raise ValueError("it has more or fewer cells than the header")
+        row = self._validate({column: cell for column, cell in cells.items() if cell})
+        shared = {
+            name: first
+            for name, value in vars(row).items()
+            if name in cells and (first := self._seen.setdefault((name, cells[name]), value)) == value
+        }
+        return row.for_keeping(**shared)
+
+
 class Table(Sequence[RowT]):
     """The rows of `tables/<name>.csv` in a game's package."""
 
@@ -53,26 +83,26 @@ class Table(Sequence[RowT]):
 
     @cached_property
     def rows(self) -> tuple[RowT, ...]:
-        reader = self._reader()
+        return tuple(self.read())
+
+    def read(self, **unless_given: str) -> Iterator[RowT]:
+        """Its rows afresh, which the table doesn't keep. `unless_given` fills empty cells."""
+        reader, typed = self._reader(), _Typing(self.row_type)
         try:
-            return tuple(map(self._typed, reader))
+            for cells in reader:
+                yield typed.row(cells | {name: cells.get(name) or cell for name, cell in unless_given.items()})
         except ValueError as error:
             raise TableError(f"{self}, line {reader.line_num}: {error}") from error
 
     def named(self, name: str) -> RowT:
         """One row, for a constant that is wanted at start-up. The others are left until their first use."""
         if cells := next((cells for cells in self._reader() if cells["name"] == name), None):
-            return self._typed(cells)
+            return _Typing(self.row_type).row(cells)
         raise TableError(f"{self} has no {name}")
 
     def _reader(self) -> "csv.DictReader[str]":
         text = (files(self.package) / "tables" / f"{self.name}.csv").read_text(encoding="utf-8")
         return csv.DictReader(text.splitlines())
-
-    def _typed(self, cells: dict[str, str]) -> RowT:
-        if None in (*cells, *cells.values()):  # how the reader marks surplus and missing cells
-            raise ValueError("it has more or fewer cells than the header")
-        return self.row_type(**{column: cell for column, cell in cells.items() if cell}).for_keeping()
 
     def by(self, key: Callable[[RowT], KeyT]) -> "Index[KeyT, RowT]":
         return Index(self, key)
@@ -122,6 +152,17 @@ class Index(Mapping[KeyT, RowT]):
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    # `Mapping` would make these three by calling the methods above for every key.
+
+    def keys(self) -> KeysView[KeyT]:
+        return self.rows.keys()
+
+    def values(self) -> ValuesView[RowT]:
+        return self.rows.values()
+
+    def items(self) -> ItemsView[KeyT, RowT]:
+        return self.rows.items()
 
 
 class Ranges(Generic[RowT]):

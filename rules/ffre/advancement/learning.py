@@ -56,12 +56,15 @@ def skill_to_buy(sheet: FfreSheet, typed: str, rules: FfreRules) -> str:
     """As `find_skill`. Where a fallback prices other skills, a name that is near none of the known is a new one."""
     name, known = split(typed)[0], [*sheet.skills, *book.skills(rules), *book.lores(rules), *book.spells(rules)]
     heard_of = spelling(sheet, name, rules) or names.exact(name, _RESERVED) or names.candidates(name, known)
-    from rapidfuzz import fuzz, process  # here, since start-up has no use for it
-
-    mistyped = process.extractOne(name, known, scorer=fuzz.ratio, processor=names.fold, score_cutoff=_A_SLIP)
-    if book.OTHER_SKILL in known and not heard_of and not mistyped:
+    if book.OTHER_SKILL in known and not heard_of and not _is_a_slip(name, known):
         return new_skill(name)
     return find_skill(sheet, typed, rules)
+
+
+def _is_a_slip(name: str, known: list[str]) -> bool:
+    from rapidfuzz import fuzz, process  # here, since start-up has no use for it
+
+    return bool(process.extractOne(name, known, scorer=fuzz.ratio, processor=names.fold, score_cutoff=_A_SLIP))
 
 
 def new_skill(typed: str) -> str:

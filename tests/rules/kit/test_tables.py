@@ -9,6 +9,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pydantic import AfterValidator
 
 from rules import tables
 from rules.kit.tables import Derived, Row, Several, Table, TableError, Words
@@ -38,6 +39,14 @@ def loaded(row_type, *lines):
 
 def bands(*lines):
     return loaded(Band, "least,most", *lines).ranged(lambda row: (row.least, row.most))
+
+
+def test_rows_that_share_a_cell_keep_what_their_other_cells_make_of_it():
+    class Priced(Row):
+        bulk: bool
+        price: Annotated[int, AfterValidator(lambda price, row: price * (10 if row.data["bulk"] else 1))]
+
+    assert [row.price for row in loaded(Priced, "bulk,price", "no,3", "yes,3", "no,3")] == [3, 30, 3]
 
 
 def test_cells_are_typed_and_an_empty_one_takes_the_default():
