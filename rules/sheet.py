@@ -29,10 +29,14 @@ class Frozen(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     def but(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
-        if unknown := [name for name in changes if name not in vars(self)]:
-            raise AttributeError(f"{type(self).__name__} has no field {set(unknown)}")
-        return self.model_copy(update=changes)
+        """A copy with some fields changed, or itself if it holds those very values."""
+        fields = vars(self)
+        if not changes.keys() <= fields.keys():
+            raise AttributeError(f"{type(self).__name__} has no field {changes.keys() - fields.keys()}")
+        for name, value in changes.items():
+            if fields[name] is not value:
+                return self.model_copy(update=changes)
+        return self
 
 
 class ItemKind(StrEnum):

@@ -1,6 +1,6 @@
 """How a character reads, and a long run of their rolls."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rules import durations, names, numbers
 from rules.brp.checks import categories, sanity, skills
@@ -45,6 +45,7 @@ def conditions(sheet: BrpSheet, rules: BrpRules) -> list[str]:
     if useless := sheet.disabled(rules, "leg", "arm", "limb"):
         found.append(Condition("Useless", f": {', '.join(useless)}"))
     found += _afflictions(sheet)
+    found += _from_wounds(sheet) if sheet.wounds else ()
     found += _from_fighting(sheet)
     if excess := sheet.excess(rules):
         penalty = numbers.show(items.OVERLOAD_PENALTY * excess)
@@ -77,23 +78,36 @@ def _afflictions(sheet: BrpSheet) -> list[str]:
     return found
 
 
-def _from_fighting(sheet: BrpSheet) -> list[str]:
-    hold = f"held, round {sheet.held} of {bleeding.ROUNDS_TO_CLOSE}" if sheet.held else f"{sheet.bleeding} HP a round"
-    states = {
-        Condition("Bleeding", f": {hold}"): sheet.bleeding,
-        Condition("Impaled", ": a weapon is stuck in a wound"): any(wound.lodged for wound in sheet.wounds),
-        "Too badly wounded to fight": any(wound.disabling for wound in sheet.wounds),
-        Condition("Stunned", f" for {_rounds(sheet.clocks.stunned)}"): sheet.clocks.stunned,
-        "Prone": sheet.prone,
-        "Entangled": sheet.entangled,
-        Condition("Grappled", f" by {sheet.grappled.by}" if sheet.grappled else ""): sheet.grappled,
-        Condition("Mounted", f": {sheet.mount.name}" if sheet.mount else ""): sheet.mount,
-        "Loses this round": sheet.this_round.lost == "idle",
-        Condition("Loses", f" the next {names.counted(sheet.this_round.to_lose, 'round')}"): sheet.this_round.to_lose,
-        "Surprised": sheet.this_round.surprised,
-        "Fighting defensively": sheet.this_round.defensive,
-    }
-    return [name for name, holds in states.items() if holds]
+def _from_wounds(sheet: BrpSheet) -> Iterator[str]:
+    if bleeding_wounds := sheet.bleeding:
+        held = f"held, round {sheet.held} of {bleeding.ROUNDS_TO_CLOSE}"
+        yield Condition("Bleeding", f": {held}" if sheet.held else f": {bleeding_wounds} HP a round")
+    if any(wound.lodged for wound in sheet.wounds):
+        yield Condition("Impaled", ": a weapon is stuck in a wound")
+    if any(wound.disabling for wound in sheet.wounds):
+        yield "Too badly wounded to fight"
+
+
+def _from_fighting(sheet: BrpSheet) -> Iterator[str]:
+    if sheet.clocks.stunned:
+        yield Condition("Stunned", f" for {_rounds(sheet.clocks.stunned)}")
+    if sheet.prone:
+        yield "Prone"
+    if sheet.entangled:
+        yield "Entangled"
+    if sheet.grappled:
+        yield Condition("Grappled", f" by {sheet.grappled.by}")
+    if sheet.mount:
+        yield Condition("Mounted", f": {sheet.mount.name}")
+    this_round = sheet.this_round
+    if this_round.lost == "idle":
+        yield "Loses this round"
+    if this_round.to_lose:
+        yield Condition("Loses", f" the next {names.counted(this_round.to_lose, 'round')}")
+    if this_round.surprised:
+        yield "Surprised"
+    if this_round.defensive:
+        yield "Fighting defensively"
 
 
 def state(sheet: BrpSheet, rules: BrpRules) -> str:

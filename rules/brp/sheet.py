@@ -259,8 +259,9 @@ class BrpSheet(Sheet):
     @property
     def spent(self) -> bool:
         """Fatigue Points (chapter 2). From minus the maximum, until FP are positive again."""
-        points = self.fatigue_points
-        return points <= -self.max_fatigue_points < 0 or (self.exhausted and points <= 0)
+        most = self.max_fatigue_points
+        points = most - floor(self.fatigue_spent)
+        return points <= -most < 0 or (self.exhausted and points <= 0)
 
     @property
     def bleeding(self) -> int:
