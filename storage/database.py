@@ -4,15 +4,17 @@ import asyncio
 import logging
 from collections.abc import Callable
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
 from sqlalchemy import URL, Connection
 
 from storage.engines import address
-from storage.engines.postgres import Postgres
 from storage.engines.sqlite import Sqlite
 from storage.maintenance import direct_access, migrate
 from storage.maintenance.backups import Backups
+
+if TYPE_CHECKING:
+    from storage.engines.postgres import Postgres
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -25,7 +27,7 @@ class Database:
     itself fails, `read` and `write` raise `Outage`, and they work again as soon as it does.
     """
 
-    def __init__(self, engine: Sqlite | Postgres) -> None:
+    def __init__(self, engine: "Sqlite | Postgres") -> None:
         self._engine = engine
 
     @classmethod
@@ -34,8 +36,11 @@ class Database:
         where = address.parse(url)
         with direct_access.explained(f"The database at {address.shown(where)} can't be opened"):
             await asyncio.to_thread(_prepare, where, Backups(where, backup_folder))
-            path = address.file(where)
-            return cls(await Sqlite.open(path) if path else await Postgres.open(where))
+            if path := address.file(where):
+                return cls(await Sqlite.open(path))
+            from storage.engines.postgres import Postgres  # here, since it brings SQLAlchemy's ORM with it
+
+            return cls(await Postgres.open(where))
 
     async def close(self) -> None:
         await self._engine.close()
@@ -44,9 +49,14 @@ class Database:
         """The work sees the database as it was at one instant."""
         return await self._engine.read(work)
 
-    async def write(self, work: Callable[[Connection], T]) -> T:
-        """Return once all of the work is on disk. If it raises, none of it is."""
-        return await self._engine.write(work)
+    async def write(self, work: Callable[[Connection], T], server_id: int | None = None) -> T:
+        """Return once all of the work is on disk. If it raises, none of it is.
+
+        Naming the server that the work's `Transaction` is for changes nothing, but saves PostgreSQL an exchange.
+        """
+        if isinstance(self._engine, Sqlite):
+            return await self._engine.write(work)
+        return await self._engine.write(work, server_id)
 
 
 def _prepare(where: URL, copies: Backups) -> None:

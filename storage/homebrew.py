@@ -41,18 +41,23 @@ class Title(NamedTuple):
 class Shelf:
     """It lasts as long as its transaction. Commands change it through `Transaction.brew`, which the ledger covers."""
 
-    def __init__(self, connection: Connection, server_id: int) -> None:
-        self._connection, self._here = connection, {"server": server_id}
+    def __init__(self, connection: Connection, server_id: int, *, empty: bool = False) -> None:
+        """One that is known to be `empty`, as most servers' are, asks the database nothing."""
+        self._connection, self._here, self._empty = connection, {"server": server_id}, empty
         self._entries: dict[Place, Cells | None] = {}
         self._names: dict[tuple[str, str], Sequence[str]] = {}
 
     def get(self, place: Place) -> Cells | None:
+        if self._empty:
+            return None
         if place not in self._entries:
             rows = _ENTRY(self._connection, self._here | place._asdict()) if _storable(place.key) else ()
             self._entries[place] = json.loads(rows[0][0]) if rows else None
         return self._entries[place]
 
     def names(self, system: str, kind: str) -> Sequence[str]:
+        if self._empty:
+            return ()
         if (system, kind) not in self._names:
             rows = _NAMES(self._connection, self._here | {"system": system, "kind": kind})
             self._names[system, kind] = sorted((row[0] for row in rows), key=str.casefold)
@@ -93,6 +98,7 @@ class Shelf:
             self._connection.execute(_DELETE, [self._here | place._asdict() for place in entries])
         if rows:
             self._connection.execute(homebrew.insert(), rows)
+            self._empty = False
         self._entries |= entries
         self._names.clear()
 

@@ -2,9 +2,8 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import Field, ValidationError
@@ -16,6 +15,7 @@ from rules.report import Report
 from rules.sheet import Frozen
 from rules.system import AnySystem
 from rules.systems import SYSTEMS
+from storage import sheet_texts
 
 
 class Status(StrEnum):
@@ -48,11 +48,15 @@ class Character:
         return self.owner_id is None
 
     def but(self, **changes: Any) -> Self:
-        return replace(self, **changes)
+        fields = {name: value for name, value in vars(self).items() if name != "_text"}
+        return type(self)(**fields | changes)
 
-    @cached_property
+    @property
     def _json(self) -> str:
-        return str(self.sheet.model_dump_json())
+        """Kept once it is known. `cached_property` would have every thread wait on one lock."""
+        if "_text" not in (kept := vars(self)):
+            kept["_text"] = self.sheet.model_dump_json()
+        return str(kept["_text"])
 
     def columns(self) -> dict[str, Any]:
         """Everything that an undo restores, as it is stored."""
@@ -67,14 +71,19 @@ class Character:
 
     def check(self) -> None:
         """Refuse a sheet that would not load again. Rules functions skip validation, and play can push past a bound."""
-        _reload(self.system.sheet_type, self._json, f"{self.name}'s")
+        try:
+            sheet_texts.read_afresh(self.system.sheet_type, self._json)
+        except ValidationError as error:
+            raise _past_its_limit(f"{self.name}'s", error) from None
 
     @classmethod
     def from_columns(cls, id_: int, row: Mapping[Any, Any]) -> Self:
         system = SYSTEMS[row["system"]]
-        sheet = system.sheet_type.model_validate_json(row["sheet"])
+        sheet = sheet_texts.read(system.sheet_type, row["sheet"])
         unmet = bool(row.get("unmet"))  # older snapshots lack it
-        return cls(id_, row["owner_id"], system, sheet, Status(row["status"]), row["locked"], unmet)
+        character = cls(id_, row["owner_id"], system, sheet, Status(row["status"]), bool(row["locked"]), unmet)
+        vars(character)["_text"] = row["sheet"]
+        return character
 
     def snapshot(self) -> str:
         return to_json(self.columns()).decode()
@@ -117,7 +126,10 @@ class Settings(Frozen):
         return system.rules_type.model_validate(self.house_rules.get(system.key, {}) | {"homebrew": homebrew})
 
     def with_rules(self, system: AnySystem, rules: Frozen) -> Self:
-        _reload(system.rules_type, rules.model_dump_json(), "this server's")
+        try:
+            system.rules_type.model_validate_json(rules.model_dump_json())
+        except ValidationError as error:
+            raise _past_its_limit("this server's", error) from None
         return self.but(house_rules=self.house_rules | {system.key: rules.model_dump(mode="json")})
 
 
@@ -160,10 +172,7 @@ class Entry:
     answer_id: int | None = None
 
 
-def _reload(kind: type[Frozen], stored: str, whose: str) -> None:
-    try:
-        kind.model_validate_json(stored)
-    except ValidationError as error:
-        wrong = error.errors()[0]
-        field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
-        raise Refusal(f"That would take {whose} {field} past its limit: {wrong['msg'].lower()}.") from None
+def _past_its_limit(whose: str, error: ValidationError) -> Refusal:
+    wrong = error.errors()[0]
+    field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
+    return Refusal(f"That would take {whose} {field} past its limit: {wrong['msg'].lower()}.")

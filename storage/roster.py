@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from sqlalchemy import Boolean, Connection, Select, bindparam, func, or_, select
@@ -19,10 +19,12 @@ _COMMON = 200
 _HERE = characters.c.server_id == bindparam("server")
 _EXISTING = characters.c.folded_name.is_not(None)
 _NAME = characters.c.folded_name
-_BY_ID = Prepared(select(characters).where(_HERE, characters.c.id == bindparam("id")))
-_BY_NAME = Prepared(select(characters).where(_HERE, bindparam("name") == _NAME))
-_SEVERAL = select(characters).where(_HERE, characters.c.id.in_(bindparam("ids", expanding=True)))
-_COLUMNS = characters.columns.keys()
+_COLUMNS = ("id", "owner_id", "system", "status", "locked", "sheet", "unmet")
+WHOLE = characters.c[_COLUMNS]
+"""The columns that make a `Character`."""
+_BY_ID = Prepared(select(*WHOLE).where(_HERE, characters.c.id == bindparam("id")))
+_BY_NAME = Prepared(select(*WHOLE).where(_HERE, bindparam("name") == _NAME))
+_SEVERAL = select(*WHOLE).where(_HERE, characters.c.id.in_(bindparam("ids", expanding=True)))
 
 _KNOWN = or_(~characters.c.unmet, bindparam("with_unmet", type_=Boolean))
 _LISTED = select(*(characters.c[column] for column in Listed._fields)).where(_HERE, _EXISTING, _KNOWN)
@@ -51,16 +53,20 @@ class Roster:
         self._connection, self._server = connection, {"server": server_id}
         self.with_unmet = True
         """Whether names and lists reach the NPCs that players don't know of."""
+        self.read_ahead: Sequence[Any] | None = None
+        """A row that came with another statement, and spares `get` its own. Whoever writes a character drops it."""
 
     def get(self, id_: int) -> Character | None:
         """By id, even if deleted."""
+        if self.read_ahead and self.read_ahead[0] == id_:
+            return self._character(self.read_ahead)
         return self._one(_BY_ID, id=id_)
 
     def several(self, ids: Iterable[int]) -> list[Character]:
         """Those of the ids that exist, in the order given."""
         ids = list(ids)
-        rows = {row["id"]: row for row in self._connection.execute(_SEVERAL, self._server | {"ids": ids}).mappings()}
-        return [self._fresh(Character.from_columns(id_, rows[id_])) for id_ in ids if id_ in rows]
+        rows = {row.id: row for row in self._connection.execute(_SEVERAL, self._server | {"ids": ids})}
+        return [self._character(rows[id_]) for id_ in ids if id_ in rows]
 
     def called(self, name: str) -> Character | None:
         found = self.holder(name)
@@ -102,10 +108,11 @@ class Roster:
         return self._connection.scalar(select(func.count()).where(_HERE, _EXISTING), self._server) or 0
 
     def _one(self, query: Prepared, **values: object) -> Character | None:
-        if not (rows := query(self._connection, self._server | values)):
-            return None
-        row = dict(zip(_COLUMNS, rows[0], strict=True))
-        return self._fresh(Character.from_columns(row["id"], row | {"locked": bool(row["locked"])}))
+        rows = query(self._connection, self._server | values)
+        return self._character(rows[0]) if rows else None
+
+    def _character(self, row: Sequence[Any]) -> Character:
+        return self._fresh(Character.from_columns(row[0], dict(zip(_COLUMNS, row, strict=True))))
 
     def _listed(self, query: Select[Any], **values: object) -> list[Listed]:
         values["with_unmet"] = self.with_unmet

@@ -1,13 +1,12 @@
 """The one door through which a server's data changes."""
 
 import json
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from importlib import import_module
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, and_, bindparam, exists, select
+from sqlalchemy import ColumnElement, Connection, and_, bindparam, select
 
 from rules import names
 from rules.action import R, S
@@ -16,13 +15,14 @@ from rules.errors import Refusal
 from rules.homebrew import Cells
 from rules.report import Report
 from rules.system import System
-from storage import name_endings
+from storage import name_endings, new_entry, opening
 from storage.documents import ChannelCharacters
-from storage.homebrew import MOST_HOMEBREW, Place, Shelf, StoredHomebrew
+from storage.homebrew import MOST_HOMEBREW, Place, Shelf
 from storage.ledger import REPORT, Ledger
 from storage.prepared import Prepared
 from storage.records import Change, Character, Document, Entry, Origin, Settings, Status
 from storage.roster import Roster
+from storage.server_rules import ServerRules
 from storage.tables import changes, characters, documents, entries, members, servers
 
 D = TypeVar("D", bound=Document)
@@ -33,18 +33,6 @@ MOST_FOR_A_SERVER = 10_000
 _HOMEBREW = "homebrew"
 """Stands for a kind of document in the ledger, where the key is then a `Place`."""
 
-_CALLER = and_(members.c.server_id == servers.c.id, members.c.user_id == bindparam("user"))
-_REPEATED = exists().where(entries.c.interaction_id == bindparam("interaction"))
-_CHOICES = select(documents.c.body).where(
-    documents.c.server_id == servers.c.id, documents.c.kind == bindparam("kind"), documents.c.key == bindparam("user")
-)
-_OPENING = Prepared(
-    select(servers.c.settings, *members.c["active_id", "muted_until", "name"], servers.c.joined)
-    .add_columns(_CHOICES.scalar_subquery(), _REPEATED)
-    .select_from(servers.outerjoin(members, _CALLER))
-    .where(servers.c.id == bindparam("server"))
-)
-_LOCK = Prepared(select(servers.c.id).where(servers.c.id == bindparam("server")).with_for_update())
 _BODY = Prepared(
     select(documents.c.body).where(
         documents.c.server_id == bindparam("server"),
@@ -53,8 +41,6 @@ _BODY = Prepared(
     )
 )
 _SAVE = Prepared(characters.update().where(characters.c.id == bindparam("character")))
-_WRITE_ENTRY = Prepared(entries.insert().returning(entries.c.id))
-_WRITE_CHANGE = Prepared(changes.insert())
 
 
 class AlreadyDone(Exception):
@@ -68,47 +54,24 @@ class Transaction:
     """
 
     def __init__(self, connection: Connection, origin: Origin, *, writing: bool) -> None:
+        opened = opening.read(connection, origin, writing=writing)
+        if opened.repeated:
+            raise AlreadyDone
         self.connection, self.origin = connection, origin
-        self.roster = Roster(connection, origin.server_id, self._fresh)
+        self.settings = _settings(opened.settings)
+        self.active_id, self.muted_until, self.actor_name = opened.active_id, opened.muted_until or 0, opened.actor_name
+        self.shelf = Shelf(connection, origin.server_id, empty=not opened.has_homebrew)
+        self._rules = ServerRules(self.settings, self.shelf)
+        self.roster = Roster(connection, origin.server_id, self._rules.refreshed)
+        self.roster.read_ahead = opened.active
         self.ledger = Ledger(connection, origin.server_id)
-        self.shelf = Shelf(connection, origin.server_id)
-        self._rules: dict[str, Any] = {}
+        self._joined = opened.joined
+        self._read_ahead = {(ChannelCharacters.kind, origin.actor_id): opened.choices}
         self._brewed: dict[Place, tuple[Cells | None, Cells | None]] = {}
         self._changes: dict[int, Change] = {}
         self._documents: dict[tuple[str, int], tuple[str | None, str | None]] = {}
         self._undoing = False
         self._answering: Entry | None = None
-
-        settings, active_id, muted_until, self.actor_name, self._joined, choices, repeated = self._open(writing=writing)
-        if repeated:
-            raise AlreadyDone
-        self._read_ahead: dict[tuple[str, int], str | None] = {(ChannelCharacters.kind, origin.actor_id): choices}
-        """Nearly every command wants this document, so it comes with the first statement."""
-        self.settings = _settings(settings)
-        self.active_id: int | None = active_id
-        self.muted_until: int = muted_until or 0
-
-    def _open(self, *, writing: bool) -> Sequence[Any]:
-        origin, connection = self.origin, self.connection
-        keys: dict[str, object] = {
-            "server": origin.server_id,
-            "user": origin.actor_id,
-            "interaction": origin.interaction_id,
-        }
-        keys |= {"kind": ChannelCharacters.kind}
-        # A server's commands take turns, whichever process they reach. On SQLite all commands already do. A row that
-        # isn't there can't be locked, so then nothing is read until it has been made and locked.
-        ready = not writing or connection.dialect.name == "sqlite" or _LOCK(connection, keys)
-        if ready and (rows := _OPENING(connection, keys)):
-            return rows[0]
-        if not writing:
-            return "{}", None, 0, None, None, None, False
-        connection.execute(self._insert(servers).values(id=origin.server_id, settings="{}").on_conflict_do_nothing())
-        return self._open(writing=True)
-
-    def _insert(self, table: Any) -> Any:
-        """An INSERT that can say what to do on a conflict, which both databases spell alike."""
-        return import_module(f"sqlalchemy.dialects.{self.connection.dialect.name}").insert(table)
 
     # Characters
 
@@ -130,10 +93,12 @@ class Transaction:
                 arriving = before.status is Status.DELETED
                 if arriving or (after.name, after.owner_id) != (before.name, before.owner_id):
                     self._make_room(after, arriving=arriving)
+            self.roster.read_ahead = None
             _SAVE(self.connection, _row(after) | {"character": after.id})
             if _folded(after) != _folded(before):
                 name_endings.renew(self.connection, after.id)
-        self._changes[after.id] = Change(self._changes.get(after.id, Change(before, before)).before, after)
+        earlier = self._changes.get(after.id)
+        self._changes[after.id] = Change(earlier.before if earlier else before, after)
         return after
 
     def _make_room(self, character: Character, *, arriving: bool) -> None:
@@ -162,7 +127,7 @@ class Transaction:
     def set_member(self, user_id: int, **values: int | str | None) -> None:
         """Set a member's `active_id`, `muted_until` or `name`."""
         row = {"server_id": self.origin.server_id, "user_id": user_id, "muted_until": 0} | values
-        upsert = self._insert(members).values(row)
+        upsert = opening.upsert(self.connection, members).values(row)
         self.connection.execute(upsert.on_conflict_do_update(index_elements=["server_id", "user_id"], set_=values))
 
     def remember_names(self, seen: Mapping[int, str]) -> None:
@@ -184,7 +149,7 @@ class Transaction:
 
     def configure(self, settings: Settings) -> None:
         self.settings = settings
-        self._rules.clear()
+        self._rules.follow(settings)
         here = servers.c.id == self.origin.server_id
         self.connection.execute(servers.update().where(here).values(settings=settings.model_dump_json()))
 
@@ -192,14 +157,7 @@ class Transaction:
 
     def rules(self, system: System[S, R]) -> R:
         """They read homebrew as it is asked for, so they must not outlive the transaction."""
-        if system.key not in self._rules:
-            self._rules[system.key] = self.settings.rules(system, StoredHomebrew(self.shelf, system.key))
-        rules: R = self._rules[system.key]
-        return rules
-
-    def _fresh(self, character: Character) -> Character:
-        sheet = character.system.refreshed(character.sheet, self.rules(character.system))
-        return character if sheet is character.sheet else character.but(sheet=sheet)
+        return self._rules.of(system)
 
     def detached_rules(self, system: System[S, R]) -> R:
         """With all of the game's homebrew read now, for work that goes on after the transaction."""
@@ -261,29 +219,32 @@ class Transaction:
 
     def record(self, report: Report, dice: Dice, *, secret: bool = False) -> int:
         """Write this command's entry, with every change before and after, and return its id."""
-        changed = [before != after for before, after in self.changes]
-        places = {after.name: place for place, (_, after) in enumerate(self.changes)}
+        self.roster.read_ahead = None  # another transaction may follow on this connection
+        parts = [
+            {"place": place, "character_id": after.id}
+            | (_UNCHANGED if before == after else {"before": before.snapshot(), "after": after.snapshot()})
+            for place, (before, after) in enumerate(self._changes.values())
+        ]
         if report.prompts:
+            places = {after.name: place for place, (_, after) in enumerate(self.changes)}
             report = replace(
                 report, prompts=[replace(each, place=places.get(each.about, 0)) for each in report.prompts]
             )
         kept = [(*key, *bodies) for key, bodies in self._documents.items()]
         brewed = [(_HOMEBREW, place, *sides) for place, sides in self._brewed.items()]
+        changed = bool(kept or brewed) or any(part["after"] for part in parts)
         row = vars(self.origin) | {
             "command": report.filed_under or self.origin.command,
             "report": REPORT.dump_json(report, exclude_defaults=True).decode(),
-            "dice": json.dumps(dice.draws),
-            "documents": json.dumps([*kept, *brewed]),
+            "dice": json.dumps(dice.draws) if dice.draws else "[]",
+            "documents": json.dumps([*kept, *brewed]) if kept or brewed else "[]",
             "secret": secret,
             "by_hand": bool(dice.by_hand),
-            "undoable": not self._undoing and (any(changed) or bool(kept or brewed) or self._asks_another(report)),
+            "undoable": not self._undoing and (changed or self._asks_another(report)),
             "undone": False,
             "answered": False,
         }
-        entry_id: int = _WRITE_ENTRY(self.connection, row)[0][0]
-        for place, (before, after) in enumerate(self.changes):
-            sides = {"before": before.snapshot(), "after": after.snapshot()} if changed[place] else _UNCHANGED
-            _WRITE_CHANGE(self.connection, {"entry_id": entry_id, "place": place, "character_id": after.id} | sides)
+        entry_id = new_entry.write(self.connection, row, parts)
         if self._answering:
             self._mark(self._answering, answered=True, answer_id=entry_id)
         return entry_id

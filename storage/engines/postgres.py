@@ -13,7 +13,7 @@ from sqlalchemy import URL, Connection, text
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine, create_async_engine
 
 from rules.errors import Refusal
-from storage.engines import outages
+from storage.engines import LOCKED_SERVER, outages
 from storage.engines.outages import Outage, outage
 
 T = TypeVar("T")
@@ -34,7 +34,7 @@ class _Session:
     def __init__(self, engine: AsyncEngine) -> None:
         self._engine = engine
 
-    async def transact(self, work: Callable[[Connection], T], *, commit: bool) -> T:
+    async def transact(self, work: Callable[[Connection], T], *, commit: bool, server_id: int | None) -> T:
         committing = False
         try:
             async with self._engine.connect() as connection:
@@ -58,10 +58,11 @@ class _ServingSession(_Session):
     _connection: AsyncConnection | None = None
     _driver: Any = None
 
-    async def transact(self, work: Callable[[Connection], T], *, commit: bool) -> T:
+    async def transact(self, work: Callable[[Connection], T], *, commit: bool, server_id: int | None) -> T:
         committing = False
         try:
-            connection = await self._begin(_WRITING if commit else _READING)
+            connection, status = await self._begin(_WRITING if commit else _READING, server_id)
+            connection.info[LOCKED_SERVER] = server_id if status == "SELECT 1" else None
             result = await connection.run_sync(work)
             committing = commit
             await self._driver.execute("COMMIT;" if commit else "ROLLBACK;")
@@ -80,22 +81,27 @@ class _ServingSession(_Session):
             await self._connection.close()
         await super().close()
 
-    async def _begin(self, isolation: str) -> AsyncConnection:
+    async def _begin(self, isolation: str, server_id: int | None) -> tuple[AsyncConnection, str]:
+        """Locks the server's row too, if it has one. The status is that of the last statement."""
         # The limits are set for each transaction, since a pooler refuses them at start-up and shares its sessions
         # among clients. The second keeps a process that is cut off from holding its server's lock.
         begin = (
             f"BEGIN ISOLATION LEVEL {isolation}; SET LOCAL lock_timeout = '{outages.PATIENCE}s'; "
             f"SET LOCAL idle_in_transaction_session_timeout = '{_LONGEST_STATEMENT}s'"
         )
+        if server_id is not None:
+            begin += f"; SELECT id FROM servers WHERE id = {server_id:d} FOR UPDATE"
         if self._connection:
-            with suppress(Exception):  # the server may have restarted since the last command
-                await self._driver.execute(begin)
-                return self._connection
+            try:
+                return self._connection, await self._driver.execute(begin)
+            except Exception as error:
+                # The server may have restarted since the last command. A wait for the lock isn't made twice.
+                if (found := outage(error)) and found.state == outages.LOCKED:
+                    raise
             await self._disconnect()
         self._connection = await self._engine.connect()
         self._driver = (await self._connection.get_raw_connection()).driver_connection
-        await self._driver.execute(begin)
-        return self._connection
+        return self._connection, await self._driver.execute(begin)
 
     async def _roll_back(self) -> None:
         with suppress(Exception):
@@ -117,10 +123,12 @@ class _Thread:
         self._session = session
         self._executor, self._runner, self._used = ThreadPoolExecutor(1, "postgres"), asyncio.Runner(), False
 
-    async def run(self, work: Callable[[Connection], T], *, commit: bool) -> T:
+    async def run(self, work: Callable[[Connection], T], *, commit: bool, server_id: int | None) -> T:
         self._used = True
         return await asyncio.wrap_future(
-            self._executor.submit(lambda: self._runner.run(self._session.transact(work, commit=commit)))
+            self._executor.submit(
+                lambda: self._runner.run(self._session.transact(work, commit=commit, server_id=server_id))
+            )
         )
 
     async def finish(self) -> None:
@@ -165,12 +173,12 @@ class Postgres:
             await thread.finish()
 
     async def read(self, work: Callable[[Connection], T]) -> T:
-        return await self._run(work, commit=False)
+        return await self._run(work, commit=False, server_id=None)
 
-    async def write(self, work: Callable[[Connection], T]) -> T:
-        return await self._run(work, commit=True)
+    async def write(self, work: Callable[[Connection], T], server_id: int | None = None) -> T:
+        return await self._run(work, commit=True, server_id=server_id)
 
-    async def _run(self, work: Callable[[Connection], T], *, commit: bool) -> T:
+    async def _run(self, work: Callable[[Connection], T], *, commit: bool, server_id: int | None) -> T:
         try:
             async with asyncio.timeout(_LONGEST_QUEUE):
                 thread = await self._idle.get()
@@ -179,7 +187,7 @@ class Postgres:
         try:
             if not self._threads:
                 raise Outage(outages.GONE, "the bot is stopping")
-            return await thread.run(work, commit=commit)
+            return await thread.run(work, commit=commit, server_id=server_id)
         finally:
             self._idle.put_nowait(thread)
 

@@ -29,9 +29,10 @@ _SERVING = (
     "synchronous = FULL",
     "foreign_keys = ON",
     "secure_delete = ON",
-    "cache_size = -512",  # KiB for each connection; the system caches the file anyway
     f"journal_size_limit = {16 << 20}",  # or one large import would leave the log large for good
 )
+# In KiB. The system caches the file anyway, and any commit empties the readers' caches.
+_WRITERS_CACHE, _READERS_CACHE = 512, 64
 
 
 def engine(path: Path, mode: str = "rw", pragmas: tuple[str, ...] = ()) -> Engine:
@@ -112,10 +113,10 @@ class Sqlite:
 
     @classmethod
     async def open(cls, path: Path) -> Self:
-        source, threads = engine(path, pragmas=_SERVING), []
+        threads = []
         async with AsyncExitStack() as on_failure:
-            for _ in range(1 + _READERS):
-                threads.append(thread := _Thread(source))
+            for cache in (_WRITERS_CACHE, *[_READERS_CACHE] * _READERS):
+                threads.append(thread := _Thread(engine(path, pragmas=(*_SERVING, f"cache_size = -{cache}"))))
                 await thread
                 on_failure.push_async_callback(thread.finish)
             opened = cls(path, *threads)

@@ -13,7 +13,7 @@ from sqlalchemy import URL, Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from rules.errors import Refusal
-from storage.engines import address, postgres, sqlite
+from storage.engines import address, sqlite
 from storage.maintenance import copying, direct_access, integrity, migrate
 
 MANUAL, DAILY, MIGRATION, RESTORE = "manual", "daily", "before-migration", "before-restore"
@@ -113,6 +113,8 @@ class Backups:
         return kept
 
     def _restore_server(self, source: URL) -> Path | None:
+        from storage.engines import postgres  # here, since it brings SQLAlchemy's ORM with it
+
         if direct_access.read(self._where, postgres.in_use):
             raise Refusal(f"{address.shown(self._where)} is in use. Stop the bot, then restore.")
         kept = self.take(RESTORE) if direct_access.read(self._where, migrate.revision) else None

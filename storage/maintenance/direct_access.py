@@ -12,7 +12,6 @@ from sqlalchemy.exc import SQLAlchemyError
 from rules.errors import Refusal
 from storage.engines import address, sqlite
 from storage.engines.outages import Outage, outage
-from storage.engines.postgres import Postgres
 
 T = TypeVar("T")
 
@@ -35,6 +34,8 @@ def write(where: URL, work: Callable[[Connection], T]) -> T:
 
 
 async def _on_postgres(where: URL, work: Callable[[Connection], T], *, writing: bool) -> T:
+    from storage.engines.postgres import Postgres  # here, since it brings SQLAlchemy's ORM with it
+
     server = Postgres(where, serving=False)
     try:
         return await (server.write if writing else server.read)(work)

@@ -11,7 +11,7 @@ from sqlalchemy import MetaData
 
 from rules.brp.health import fatigue
 from rules.errors import Refusal
-from storage import tables, transaction
+from storage import opening, tables
 from storage.database import Database
 from storage.engines import address
 from storage.maintenance import direct_access, migrate
@@ -136,13 +136,13 @@ async def test_a_server_that_appears_while_a_command_opens_is_locked_all_the_sam
     def elsewhere(*query):
         return asyncio.run_coroutine_threadsafe(other.fetch(*query), loop).result()
 
-    def lock_then_intrude(connection, keys, lock=transaction._LOCK):
+    def lock_then_intrude(connection, keys, lock=opening._LOCK):
         if not (found := lock(connection, keys)):
             elsewhere("INSERT INTO servers (id, settings) VALUES ($1, '{}')", SERVER)
         return found
 
     def work(connection):
-        monkeypatch.setattr(transaction, "_LOCK", lock_then_intrude)
+        monkeypatch.setattr(opening, "_LOCK", lock_then_intrude)
         Transaction(connection, Origin(SERVER, 1, PLAYER, None, "test", 0), writing=True)
         return elsewhere("SELECT id FROM servers FOR UPDATE SKIP LOCKED")
 

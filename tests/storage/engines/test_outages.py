@@ -3,6 +3,7 @@
 import asyncio
 import sqlite3
 from contextlib import closing
+from functools import partial
 
 import asyncpg
 import pytest
@@ -13,7 +14,7 @@ from bot.hosting.settings import sqlite_url
 from storage.database import Database
 from storage.engines import outages
 from storage.engines.outages import Outage
-from tests.storage.commands import add, command, everything, pay, purse
+from tests.storage.commands import SERVER, add, command, everything, pay, purse, transact
 from tests.storage.relay import Relay
 
 
@@ -111,12 +112,13 @@ async def test_a_commit_that_is_never_answered_is_not_said_to_have_failed(cabled
     assert await command(database, purse) == 1
 
 
-async def test_a_server_that_is_locked_too_long_is_busy(cabled, postgres_url):
+@pytest.mark.parametrize("named", [None, SERVER])
+async def test_a_server_that_is_locked_too_long_is_busy(cabled, postgres_url, named):
     database, _ = cabled
     other = await asyncpg.connect(postgres_url)
     await other.execute("BEGIN; SELECT * FROM servers FOR UPDATE")
     with pytest.raises(Outage, match="is busy, so nothing changed"):
-        await command(database, pay)
+        await database.write(partial(transact, work=pay), named)
     await other.close()
     assert await command(database, pay) == 1
 

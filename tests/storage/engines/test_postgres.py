@@ -5,7 +5,9 @@ import os
 import shutil
 import socket
 import threading
+from functools import partial
 
+import asyncpg
 import pytest
 from sqlalchemy import make_url, text
 
@@ -13,7 +15,7 @@ from bot.hosting import doctor
 from storage.database import Database
 from storage.engines import address
 from storage.engines.postgres import Postgres
-from tests.storage.commands import add, command, pay
+from tests.storage.commands import SERVER, add, command, pay, transact
 
 PGBOUNCER = shutil.which("pgbouncer", path=f"{os.environ.get('PATH')}{os.pathsep}/usr/sbin")
 
@@ -66,3 +68,29 @@ async def test_long_work_holds_up_neither_the_event_loop_nor_other_work(database
     await asyncio.to_thread(begun.wait, 10)
     await database.read(lambda _: freed.set())
     assert await long
+
+
+@pytest.mark.parametrize("stored_before", [True, False])
+async def test_a_write_that_names_its_server_holds_it(postgres_url, stored_before):
+    database, other = await Database.open(postgres_url), await asyncpg.connect(postgres_url)
+    loop = asyncio.get_running_loop()
+
+    def unlocked(_):
+        query = other.fetch("SELECT id FROM servers FOR UPDATE SKIP LOCKED")
+        return {row["id"] for row in asyncio.run_coroutine_threadsafe(query, loop).result()}
+
+    await command(database, add, server=7)
+    if stored_before:
+        await command(database, add)
+    named = await database.write(partial(transact, work=unlocked), SERVER)
+    # The connection is used again, by a write that names no server and then by one that names the wrong one.
+    unnamed = await command(database, unlocked)
+    misnamed = await database.write(partial(transact, work=unlocked), 7)
+    await asyncio.gather(database.close(), other.close())
+    assert (named, unnamed, misnamed) == ({7}, {7}, set())
+
+
+async def test_writes_that_name_their_server_take_turns(database):
+    await command(database, add)
+    purses = await asyncio.gather(*(database.write(partial(transact, work=pay), SERVER) for _ in range(30)))
+    assert sorted(purses) == list(range(1, 31))
