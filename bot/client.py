@@ -12,7 +12,7 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot import cogs
-from bot.core import errors, mentions
+from bot.core import errors, installs, mentions
 from bot.core.admission import Admission
 from bot.core.clock import DiscordClock
 from bot.core.replies import Client, Interaction, Reply
@@ -97,6 +97,8 @@ class Grognard(Client):
 
     async def on_interaction(self, interaction: Interaction) -> None:
         self.clock.age(interaction.id)  # every interaction keeps the clock right, autocomplete too
+        if not installs.has_bot_user(interaction):  # a listener for every interaction would cost each one a task
+            self.dispatch("interaction_without_bot_user", interaction)
         pressed = interaction.type in (discord.InteractionType.component, discord.InteractionType.modal_submit)
         if pressed and await self.admit(interaction):
             try:

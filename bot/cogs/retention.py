@@ -22,11 +22,11 @@ class DeparturesCog(commands.Cog):
         self.bot = bot
         self._kept: set[int] = set()
 
-    @commands.Cog.listener()
+    @commands.Cog.listener("on_interaction_without_bot_user")
     async def on_interaction(self, interaction: Interaction) -> None:
         """Any use stops the clock, even a look at a sheet."""
         server_id = installs.server_id(interaction)
-        if not server_id or server_id in self._kept or installs.has_bot_user(interaction):
+        if not server_id or server_id in self._kept:
             return
         self._kept.add(server_id)
         try:

@@ -21,9 +21,10 @@ class DiscordClock:
     def trace(self) -> aiohttp.TraceConfig:
         """For the HTTP session whose answers set the clock."""
 
-        async def answered(_: object, __: object, request: aiohttp.TraceRequestEndParams) -> None:
+        async def answered(session: aiohttp.ClientSession, _: object, request: aiohttp.TraceRequestEndParams) -> None:
             if self._ahead is None and (date := request.response.headers.get("Date")):
                 self.set(parsedate_to_datetime(date).timestamp())
+                session.trace_configs.remove(tracing)  # tracing adds a tenth to the cost of every request
 
         tracing = aiohttp.TraceConfig()
         tracing.on_request_end.append(answered)
@@ -36,9 +37,9 @@ class DiscordClock:
         """In seconds. A clock that was never set, as on a simulated Discord, takes everything for new."""
         if self._ahead is None:
             return 0
-        age = self._ticks() + self._ahead - _made(interaction_id)
+        age = self._ticks() + self._ahead - (made := _made(interaction_id))
         if age < 0:  # nothing arrives before it is made, so the clock was slow
-            self.set(_made(interaction_id))
+            self.set(made)
         return max(age, 0)
 
     def was_in_time(self, interaction_id: int, age: float) -> None:
@@ -48,4 +49,4 @@ class DiscordClock:
 
 
 def _made(snowflake: int) -> float:
-    return discord.utils.snowflake_time(snowflake).timestamp()
+    return ((snowflake >> 22) + discord.utils.DISCORD_EPOCH) / 1000

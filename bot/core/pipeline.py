@@ -57,14 +57,15 @@ async def serve(
         member_names.add(reply.embed, table.tx, met)
         return reply
 
-    reply = await in_time(interaction, interaction.client.database.write(transact), private=secret)
+    stored = interaction.client.database.write(transact, installs.server_id(interaction))
+    reply = await in_time(interaction, stored, private=secret)
     interaction.extras["committed"] = True
     await _deliver(interaction, reply)
 
 
 def tell(table: Context, report: Report, *, private: bool = False, refresh: bool = True) -> Reply:
     """Write the command's ledger entry, and draw its reply."""
-    entry_id, follow_ups = record(table, report, refresh=refresh)
+    report, entry_id, follow_ups = _record(table, report, refresh=refresh)
     reply = _renderer(table, report, entry_id).reply(to_gm=table.is_gm, private=private or table.secret)
     if not reply.private:
         reply.afterwards += questions.remembering(table, report, entry_id)
@@ -74,25 +75,30 @@ def tell(table: Context, report: Report, *, private: bool = False, refresh: bool
 
 def record(table: Context, report: Report, *, refresh: bool = True) -> tuple[int, list[FollowUp]]:
     """Write the command's ledger entry. Returns its id, and the other messages that must follow the reply."""
+    return _record(table, report, refresh=refresh)[1:]
+
+
+def _record(table: Context, report: Report, *, refresh: bool) -> tuple[Report, int, list[FollowUp]]:
+    """First comes the report as the ledger has it."""
     table.dice.finish()
     fair_play.introduce(table, report)
-    entry_id = table.tx.record(fair_play.disclosed(table, report), table.dice, secret=table.secret)
+    report = fair_play.disclosed(table, report)
+    entry_id = table.tx.record(report, table.dice, secret=table.secret)
     follow_ups = [*pings.follow_ups(table, report), *(trackers.refreshes(table, entry_id) if refresh else ())]
     follow_ups += questions.refreshes(table)
     if table.tx.settings.log_channel:
         follow_ups += log_channel.follow_ups(table, _renderer(table, report, entry_id))
-    return entry_id, follow_ups
+    return report, entry_id, follow_ups
 
 
 def _renderer(table: Context, report: Report, entry_id: int) -> reports.ReportRenderer:
-    report, dice = fair_play.disclosed(table, report), table.dice
     return reports.ReportRenderer(
         report,
         table.tx.changes,
         table.tx.settings,
         entry_id,
-        by_hand=bool(dice.by_hand),
-        dice=dice.draws,
+        by_hand=bool(table.dice.by_hand),
+        dice=table.dice.draws,
         rules=table.rules,
     )
 

@@ -103,7 +103,8 @@ async def in_time(interaction: Interaction, work: Awaitable[T], *, private: bool
         return await work
     finally:
         timer.cancel()
-        await asyncio.gather(*deferrals, return_exceptions=True)  # if that failed, sending will say so
+        if deferrals:
+            await asyncio.gather(*deferrals, return_exceptions=True)  # if that failed, sending will say so
 
 
 async def send(interaction: Interaction, reply: Reply) -> None:

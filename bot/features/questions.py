@@ -84,10 +84,11 @@ def _posted(tx: Transaction) -> tuple[PostedQuestion, ...]:
 
 def remembering(table: Context, report: Report, entry_id: int) -> Iterator[FollowUp]:
     """Notes where a public reply's question was posted. A message has no id until it is sent."""
-    characters, origin = [after for _, after in table.tx.changes], replace(table.tx.origin, interaction_id=None)
+    characters = [after for _, after in table.tx.changes]
     asked = [each.about for each in report.prompts if each.lasting and not each.in_place]
     if len(characters) < 2 or not asked:
         return
+    origin = replace(table.tx.origin, interaction_id=None)
 
     async def remember(interaction: Interaction) -> None:
         if not (message_id := interaction.extras.get("message id")):

@@ -34,7 +34,12 @@ def refreshes(table: Context, entry_id: int | None = None) -> Iterator[FollowUp]
     """A redrawing of each fight that this command touched, whatever the command was."""
     tx = table.tx
     moved = tx.changed_documents(Fight)
-    touched = {side.sheet.fight for change in tx.changes if change.before != change.after for side in change}
+    touched = {
+        side.sheet.fight
+        for change in tx.changes
+        for side in change
+        if side.sheet.fight and change.before != change.after
+    }
     for channel_id in filter(None, touched | moved):
         # Until a fight that has moved on is redrawn, its button is stale.
         yield _refresh(table, channel_id, entry_id, urgent=channel_id in moved)

@@ -18,7 +18,7 @@ from storage.database import Database
 from storage.engines import address
 from storage.engines.outages import Outage
 
-_OBJECTS_BETWEEN_COLLECTIONS = 10_000  # at Python's 700, most of what a collection walks is a command under way
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000  # at Python's 700, most of what a collection walks is a command under way
 _REFUSED_TOKEN = "Discord refused DISCORD_TOKEN: reset the token on your application's Bot page."
 _CLOSE_CODES = {
     4004: _REFUSED_TOKEN,
@@ -59,6 +59,7 @@ async def _serve(bot: Grognard, token: str) -> None:
     with _explained():
         with loading.for_good():
             await bot.login(token)  # which loads the commands
+            gc.collect()  # or Discord's own list of them, which is done with, would stay for good
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         print("Invite the bot:", installs.invite_link(bot.application_id or 0), flush=True)
         await bot.connect()

@@ -71,7 +71,7 @@ class ReportRenderer:
         if not to_gm and self.keeps_back:
             controls.append(WORKING.button("GM's view", self.entry_id))
         for before, after in self.changes:
-            if before != after and _awaits_approval(after):
+            if _awaits_approval(after) and before != after:
                 controls += [
                     JUDGE.button(label, self.entry_id, after.id, verdict) for label, verdict in _VERDICTS.items()
                 ]

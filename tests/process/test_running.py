@@ -27,6 +27,15 @@ def slowly(*arguments, pay=Gear.pay):
 Gear.pay = slowly
 cli.main(["run"])
 """
+LIGHT = """
+import sys
+from bot import cli
+
+try:
+    cli.main(["run"])
+finally:
+    print("Loaded:", *sorted({"alembic", "openpyxl", "PIL", "rapidfuzz", "sqlalchemy.orm"} & sys.modules.keys()))
+"""
 INDISCREET = """
 import logging, os
 from bot import cli, cogs
@@ -50,6 +59,15 @@ async def test_it_prints_the_invite_link_syncs_once_and_stops_cleanly(host, disc
         assert discord.TOKEN not in bot.log
     assert discord.syncs == 1
     assert not host.database.with_suffix(".db-wal").exists()
+
+
+async def test_plain_play_on_sqlite_loads_none_of_the_large_libraries(host, discord):
+    host.forks = False
+    bot = await host.start(("-c", LIGHT))
+    await create(discord, ANA, "Aria")
+    await pay(discord)
+    await bot.stop()
+    assert "Loaded:\n" in bot.log
 
 
 async def test_a_command_that_computes_for_four_seconds_defers_within_three(host, discord):
