@@ -80,8 +80,9 @@ def test_rising_boosts_it():
 
 @pytest.mark.parametrize("game", SYSTEMS.values(), ids=SYSTEMS)
 def test_a_books_plain_words_stay_words(game):
-    """Of those with no number, only FFRE's durations by the skill or the successes are formulas."""
+    """Of those with no number, only figures by Rising's level, or by FFRE's skill or successes, are formulas."""
     for spell in game.spells.kind.book_entries():
-        assert spell.measured_range == Measure.read(spell.range)
+        if spell.measured_range != Measure.read(spell.range):
+            assert spell.measured_range.formula == "level"
         if spell.measured_duration != Measure.read(spell.duration):
             assert spell.measured_duration.formula in ("level", "skill", "successes")
