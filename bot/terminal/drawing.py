@@ -22,7 +22,8 @@ class Artist:
     def __init__(self, console: Console, mentions: Mapping[int, str]) -> None:
         self._console, self._mentions = console, mentions
 
-    def draw(self, message: Message) -> None:
+    def draw(self, message: Message, taken: int = 0) -> None:
+        """The first `taken` numbers belong to a later message's controls, so these go by their labels alone."""
         embed = message.embed
         parts = [self._text(embed["title"], "bold")] if "title" in embed else []
         parts += [self._text(embed["description"])] if "description" in embed else []
@@ -47,15 +48,15 @@ class Artist:
         )
         self._console.print(panel)
         if message.pressables:
-            self._console.print(self._controls(message), width=min(WIDEST, self._console.width))
+            self._console.print(self._controls(message, taken), width=min(WIDEST, self._console.width))
 
-    def _controls(self, message: Message) -> Text:
+    def _controls(self, message: Message, taken: int) -> Text:
         text, menu = Text(), ""
         for number, each in enumerate(message.pressables, 1):
             if each.menu != menu:
                 menu = each.menu
                 text.append(("\n" if text else "") + (f"{menu}\n" if menu else ""), "dim")
-            text.append(f"[{number} {each.label}]", "cyan")
+            text.append(f"[{number} {each.label}]" if number > taken else f"[{each.label}]", "cyan")
             text.append(f" {each.note}\n" if each.note else " ", "dim")
         text.rstrip()
         return text

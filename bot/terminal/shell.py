@@ -3,6 +3,7 @@
 import logging
 import sys
 from collections.abc import Sequence
+from itertools import takewhile
 from pathlib import Path
 
 from prompt_toolkit import PromptSession
@@ -83,9 +84,14 @@ class Shell:
             raise Refusal(f"“{word}” means nothing here. Commands start with /, and help lists the rest.")
         return Seen()
 
+    def _numbers_taken(self, message: Message, who: str) -> int:
+        """`press 1` means the latest message that has a first control, which in a fight is usually the tracker."""
+        later = takewhile(lambda each: each.handle.id != message.handle.id, self.simulator.pressable(who))
+        return max((len(each.pressables) for each in later), default=0)
+
     def _show(self, seen: Seen, who: str) -> None:
         for message in seen.messages:
-            self._artist.draw(message)
+            self._artist.draw(message, self._numbers_taken(message, who))
             if message.files:
                 self._attached = message
         self.form, self._filler = seen.form, who

@@ -1,3 +1,4 @@
+import io
 import os
 import subprocess
 import sys
@@ -6,9 +7,12 @@ from pathlib import Path
 import pytest
 from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
+from rich.console import Console
 
 from bot.terminal import lines
 from bot.terminal.completion import LineCompleter
+from bot.terminal.shell import Shell
+from tests.rules.brp.aria import STATS
 
 
 def grognard(home, script, *arguments):
@@ -52,3 +56,13 @@ def test_options_are_split_at_their_names(text, options):
 async def test_completion(aria, text, offered):
     completer = LineCompleter(aria.simulator, lambda: "player1", [])
     assert offered in [each.text async for each in completer.get_completions_async(Document(text), CompleteEvent())]
+
+
+async def test_a_number_is_drawn_only_on_the_control_that_it_would_press(aria):
+    await aria.ok(f"/character create name:Brand system:brp stats:{STATS}", by="player2")
+    for line in ("/combat start", "/combat add Aria", "/combat add Brand", "/combat next"):
+        await aria.ok(line, by="gm")
+    shell = Shell(aria.simulator, Console(file=(drawn := io.StringIO()), width=200))
+    await shell.play("/attack Brand rolled:20")
+    defences, tracker = drawn.getvalue().split("╭")[1:3]
+    assert ("[Dodge" in defences, "[1 " in defences, "[1 " in tracker) == (True, False, True)
