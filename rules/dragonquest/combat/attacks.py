@@ -51,7 +51,8 @@ class Exchange:
         if endurance:
             self.working.append(f"to EN ≤{endurance}" + (f" · grievous ≤{grievous}" if grievous else ""))
         # The die stands here too, for a player who may not see a hidden target's side of the sum.
-        self.own += [f"D100 {face}, strike chance {numbers.show(strike.chance.value)}%", strike.chance.sum]
+        own = numbers.show(strike.chance.value)
+        self.own += [f"D100 {face}, strike chance {own}% before the target's defence and state", strike.chance.sum]
         self.theirs.append(f"Defence {weapons.itemised(strike.defence)}")
         self.theirs += effects.noted(self.target, "AG")
         if grade is Grade.FUMBLE:

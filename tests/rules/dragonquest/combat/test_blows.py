@@ -18,7 +18,11 @@ def test_the_working_of_a_hit():
     report = attack(SWORDSMAN, "d100: 40; d10: 1").report
     assert report.working == ["Rolled 40 against 63% (78%, −15 defence)", "to EN ≤9 · grievous ≤3"]
     assert [section.lines for section in report.sections] == [
-        ["D100 40, strike chance 78%", "Broadsword 55%, +15 MD, +8 rank 2", "Damage 5: D10 1, +4 Broadsword"],
+        [
+            "D100 40, strike chance 78% before the target's defence and state",
+            "Broadsword 55%, +15 MD, +8 rank 2",
+            "Damage 5: D10 1, +4 Broadsword",
+        ],
         ["Defence 15 AG"],
     ]
     assert (report.headline, report.overheard) == ("Hit: Foe takes 5 to FT", "Hit: Hero attacks Foe")
