@@ -26,7 +26,7 @@ def test_the_example_prints_what_the_page_says_and_needs_no_discord():
 
 
 def test_the_page_lists_the_core_modules():
-    modules = {path.stem for path in ROOT.glob("rules/*.py")} - {"__init__", "moved"}
+    modules = {path.stem for path in ROOT.glob("rules/*.py")} - {"__init__", "moved", "released"}
     assert names_in_row("The modules directly under") == modules
 
 

@@ -1,10 +1,11 @@
 """A server's choices among the book's options."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from pydantic import Field
 
 from rules.kit.tables import Row, Table
+from rules.released import TupleRow
 from rules.sheet import HouseRules, Name
 
 HIGHEST = 1000
@@ -12,8 +13,18 @@ HIGHEST = 1000
 MOST_UNTICKABLE = 100
 
 
-class PowerLevel(Row):
-    level: str
+class PowerLevel(TupleRow, Row):
+    unpacks_as: ClassVar = (
+        "professional_points",
+        "professional_edu_multiplier",
+        "skill_cap",
+        "personal_int_multiplier",
+        "personal_int_multiplier_option",
+        "personal_skill_cap",
+        "point_buy_budget",
+    )
+
+    level: str = ""
     professional_points: int
     professional_edu_multiplier: int
     skill_cap: int = HIGHEST
@@ -21,7 +32,7 @@ class PowerLevel(Row):
     personal_int_multiplier_option: int
     personal_skill_cap: int
     point_buy_budget: int
-    points_for_age: int
+    points_for_age: int = 0
 
 
 POWER_LEVELS = Table("rules.brp", "power_levels", PowerLevel).by(lambda row: row.level.lower())

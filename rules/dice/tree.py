@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from rules.released import AsTuple
+
 
 class Keep(NamedTuple):
     """Keep or drop some of the highest or lowest dice."""
@@ -104,8 +106,11 @@ class Target(NamedTuple):
     text: str
 
 
-class Expression(NamedTuple):
+@dataclass(slots=True, unsafe_hash=True)
+class Expression(AsTuple):
     """Parsed expressions are cached and shared, so nothing may change one."""
+
+    unpacks_as = ("root", "text", "reason", "has_traits")
 
     root: Node
     text: str

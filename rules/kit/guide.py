@@ -4,8 +4,8 @@ The sheet itself holds the draft, and says which question is open, so a half-mad
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
 
 from rules.action import Answer, Outcome, R, S, Scene
 from rules.dice import Dice
@@ -14,6 +14,7 @@ from rules.kit import form_lists
 from rules.kit.form_lists import FormList
 from rules.kit.hints import hint
 from rules.kit.working import Worked
+from rules.released import AsTuple
 from rules.report import Blank, Choice, Prompt, Report, Section
 
 T = TypeVar("T")
@@ -22,8 +23,11 @@ AT_RANDOM = "at random"
 """The pick that leaves every open question to the dice."""
 
 
-class Asking(NamedTuple):
+@dataclass(frozen=True)
+class Asking(AsTuple):
     """One page of a guide."""
+
+    unpacks_as = ("lines", "prompts")
 
     lines: Sequence[str]
     prompts: Sequence[Prompt]
@@ -32,14 +36,17 @@ class Asking(NamedTuple):
     """In place of the question's own, for a title that counts something."""
 
 
-class Response(NamedTuple):
+@dataclass(frozen=True)
+class Response(AsTuple):
     """`pick` is the choice, or which button or form it was."""
 
+    unpacks_as = ("pick", "typed")
+
     pick: str = ""
-    typed: Mapping[str, str] = {}
+    typed: Mapping[str, str] = field(default_factory=dict)
     picks: Sequence[str] = ()
     """Every choice, from a menu that allows several."""
-    data: Mapping[str, Any] = {}
+    data: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

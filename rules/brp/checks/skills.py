@@ -1,7 +1,7 @@
 """The skill list, and a character's rating in anything."""
 
 import re
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import BeforeValidator, Field
 
@@ -14,6 +14,7 @@ from rules.kit import effects
 from rules.kit.compendium import Entry, Kind, checked, one_of
 from rules.kit.tables import Table
 from rules.numbers import divide_up
+from rules.released import TextRow
 
 CATEGORIES = ("Combat", "Communication", "Manipulation", "Mental", "Perception", "Physical")
 _TERM = re.compile(rf"({'|'.join(CHARACTERISTICS)})(?:\*([1-9]\d?)|/([1-9]\d?))?")
@@ -29,7 +30,9 @@ def _base_chance(text: str) -> int | str:
     return numbers.whole(text, "A base that is no formula such as DEX*2", 0, HIGHEST)
 
 
-class Skill(Entry):
+class Skill(TextRow, Entry):
+    renamed: ClassVar = {"skill": "name"}
+
     category: Annotated[str, one_of(CATEGORIES, "category")] = ""
     base_chance: Annotated[int | str, BeforeValidator(checked(_base_chance))] = Field(default=0, title="Base")
     """A percentage, a formula or `weapon`."""

@@ -1,7 +1,7 @@
 """A blow that lands: the attack and defence matrix, damage and knockouts."""
 
 from dataclasses import replace
-from typing import Literal
+from typing import ClassVar, Literal
 
 from rules import dice, names
 from rules.brp.checks import resistance
@@ -19,6 +19,7 @@ from rules.kit import effects
 from rules.kit.tables import Row, Table
 from rules.kit.working import listed, summed
 from rules.numbers import divide_up
+from rules.released import TupleRow
 from rules.report import Tone
 from rules.sheet import Item, ItemKind
 
@@ -26,11 +27,13 @@ FUMBLED = "The GM says what the fumble costs."
 """For a caller that rolls on no fumble table."""
 
 
-class Clash(Row):
+class Clash(TupleRow, Row):
     """One cell of the matrix."""
 
-    attack: str
-    defence: str
+    unpacks_as: ClassVar = ("hit", "parrying_item_damage", "attacking_weapon_damage")
+
+    attack: str = ""
+    defence: str = ""
     hit: Literal["none", "normal", "special", "critical"]
     armour_applies: bool = False
     parrying_item_damage: int

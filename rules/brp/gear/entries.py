@@ -10,6 +10,7 @@ from rules.brp.gear.weapon_damage import Harm
 from rules.kit.compendium import Kind, Number, Whole, checked, one_of
 from rules.kit.items import PLAIN_GEAR, ItemEntry
 from rules.kit.tables import Several, Table
+from rules.released import TextRow
 from rules.sheet import Item, ItemKind, Name
 
 SPECIALS = ("bleeding", "crushing", "entangling", "impaling", "knockback")
@@ -86,7 +87,10 @@ class ShieldEntry(WeaponEntry):
     item_kind: ClassVar[ItemKind] = ItemKind.SHIELD
 
 
-class ArmourEntry(ItemEntry):
+class ArmourEntry(TextRow, ItemEntry):
+    renamed: ClassVar = {"armour": "name", "enc": "weight", "adds_to_other_armour": "helmet"}
+    blank: ClassVar = {"av_vs_firearms": 0}
+
     item_kind: ClassVar[ItemKind] = ItemKind.ARMOUR
 
     weight: Number = Field(default=Fraction(0), ge=0, le=100_000, title="ENC")
@@ -102,6 +106,19 @@ class ArmourEntry(ItemEntry):
     covers: str = Field(default="", max_length=80)
     helmet: bool = False
     """It adds to a suit."""
+
+    @property
+    def penalty(self) -> int:
+        return self.physical or self.perception
+
+    @property
+    def penalty_category(self) -> str:
+        if self.physical:
+            return "Physical"
+        return "Perception" if self.perception else ""
+
+    def __getitem__(self, column: str) -> str:
+        return self.covers.replace(" ", "_") if column == "covers" else super().__getitem__(column)
 
     def protects(self, part: str) -> bool:
         """Armor by Hit Location (chapter 8). Armour that names none of the book's coverings protects everywhere."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
+from typing import ClassVar
 
 from rules import durations, names, numbers
 from rules.brp.checks import chances
@@ -17,11 +18,14 @@ from rules.durations import DAY, HOUR, YEAR
 from rules.errors import Refusal
 from rules.kit.tables import Row, Table
 from rules.kit.working import Worked, Working
+from rules.released import TupleRow
 from rules.report import Report, Tone
 
 
-class Mode(Row):
-    mode: str
+class Mode(TupleRow, Row):
+    unpacks_as: ClassVar = ("metres_a_round", "kind", "effort")
+
+    mode: str = ""
     metres_a_round: int
     kind: str
     effort: str = ""

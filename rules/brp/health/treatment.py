@@ -15,10 +15,11 @@ from rules.errors import Refusal
 from rules.kit.hints import hint
 from rules.kit.tables import Row, Table
 from rules.numbers import Modifier, divide_up, within
+from rules.released import TextRow
 from rules.report import Report, Section, Tone
 
 
-class Healing(Row):
+class Healing(TextRow, Row):
     """The dice of a method, for each grade of its roll."""
 
     method: str

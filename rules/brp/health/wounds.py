@@ -16,10 +16,11 @@ from rules.kit.effects import ARMOUR, bare, noted
 from rules.kit.hints import hint
 from rules.kit.tables import Row, Table, Words
 from rules.kit.working import Worked
+from rules.released import TextRow
 from rules.report import Report, Tone
 
 
-class MajorWound(Row):
+class MajorWound(TextRow, Row):
     roll_min: int
     roll_max: int
     characteristics: Words

@@ -2,9 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
 
 from rules import names, numbers
 from rules.action import Attempt
@@ -25,6 +24,7 @@ from rules.errors import Refusal
 from rules.kit import effects, formulas
 from rules.kit.hints import hint
 from rules.numbers import Modifier
+from rules.released import AsTuple
 from rules.report import Odds, Report, Tone
 from rules.statblock import MOST_SKILLS, too_many_skills
 
@@ -49,7 +49,10 @@ CHOICES = {
 }
 
 
-class Casting(NamedTuple):
+@dataclass(frozen=True)
+class Casting(AsTuple):
+    unpacks_as = ("chance", "cost", "margin")
+
     chance: Chance
     cost: int
     margin: int | None

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Annotated, Literal
 
 from rules.kit.tables import Row, Several, Table
+from rules.released import TextRow
 
 Column = Literal["male", "female"]
 """Which of the book's two columns of costs a character uses."""
@@ -17,7 +18,7 @@ HIGHEST = 30
 """No attribute or skill can be typed above this."""
 
 
-class AttributeRow(Row):
+class AttributeRow(TextRow, Row):
     attribute: str
     short: str
     letter: str = ""
@@ -26,7 +27,7 @@ class AttributeRow(Row):
     female_costs: str
 
 
-class SubAttributeRow(Row):
+class SubAttributeRow(TextRow, Row):
     name: str
     parent: str
     also: str = ""

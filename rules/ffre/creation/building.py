@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from rules.ffre.tables import book
 from rules.kit.faults import Faults
 from rules.kit.hints import hint
 from rules.kit.working import shortened
+from rules.released import AsTuple
 from rules.sheet import ItemKind
 from rules.statblock import Stat
 
@@ -48,15 +50,21 @@ _UNDEFINED = (
 )
 
 
-class Purchase(NamedTuple):
+@dataclass(frozen=True)
+class Purchase(AsTuple):
+    unpacks_as = ("what", "cost")
+
     what: str
     cost: int | Fraction
     remark: bool = False
     """It buys nothing, and says how something was priced."""
 
 
-class Bill(NamedTuple):
+@dataclass(frozen=True)
+class Bill(AsTuple):
     """What one page's answers cost, or why they can't be used."""
+
+    unpacks_as = ("purchases", "problem")
 
     purchases: list[Purchase]
     problem: str = ""

@@ -4,14 +4,18 @@ See Wounds; Hitpoint loss; Physical Discomfort (PD) and Metabolic Disruption (MD
 """
 
 from collections.abc import Iterable
+from typing import ClassVar
 
 from rules.ffre.house_rules import FfreRules
 from rules.ffre.sheet import FfreSheet, Wound
 from rules.kit.tables import Row, Table
 from rules.numbers import Modifier
+from rules.released import TextRow
 
 
-class WoundRow(Row):
+class WoundRow(TextRow, Row):
+    blank: ClassVar = {"seconds_per_constitution": 0}
+
     multiple: int
     name: str
     penalty: int

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from typing import ClassVar
 
 from rules import durations, names
 from rules.durations import DAY, HOUR, WEEK
@@ -14,10 +15,13 @@ from rules.ffre.sheet import FfreSheet, Outcome, Scene
 from rules.kit.creatures import regenerated
 from rules.kit.tables import Row, Table
 from rules.kit.working import Worked
+from rules.released import TupleRow
 from rules.report import Report, Tone
 
 
-class Recovery(Row):
+class Recovery(TupleRow, Row):
+    unpacks_as: ClassVar = ("name", "kind", "seconds", "a_day")
+
     name: str
     kind: str
     seconds: int

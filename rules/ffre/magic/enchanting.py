@@ -1,7 +1,7 @@
 """What Life Force buys: enchanted items, familiars and permanent spells. See Life Force; Enchantment."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from rules import durations, names, numbers
 from rules.errors import Refusal
@@ -17,6 +17,7 @@ from rules.ffre.tables import book
 from rules.gear import find_item
 from rules.kit.hints import hint
 from rules.kit.tables import Row, Table
+from rules.released import AsTuple
 from rules.report import Report, Tone
 from rules.sheet import Item
 
@@ -26,7 +27,9 @@ TRIVIAL = 1
 MOST_FAMILIAR_LEVELS = 100
 
 
-class Level(Row):
+class Level(AsTuple, Row):
+    unpacks_as: ClassVar = ("name", "difficulty", "goal", "increment")
+
     level: int
     name: str
     difficulty: int

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from math import prod
-from typing import NamedTuple, get_args
+from typing import ClassVar, NamedTuple, get_args
 
 from rules import dice, names
 from rules.errors import Refusal
@@ -15,6 +15,7 @@ from rules.ffre.tables.house import is_house
 from rules.kit.hints import hint
 from rules.kit.tables import Row, Table
 from rules.numbers import Modifier
+from rules.released import TupleRow
 
 OPTIONS: tuple[str, ...] = get_args(CastingOption)
 TIME_STEPS = {"slow": +1, "fast": -1}
@@ -22,8 +23,10 @@ TIME_STEPS = {"slow": +1, "fast": -1}
 _STEALTH = {"silent", "no gestures"}
 
 
-class Level(Row):
-    level: int
+class Level(TupleRow, Row):
+    unpacks_as: ClassVar = ("name", "difficulty", "power", "energy", "fumble")
+
+    level: int = 0
     name: str
     difficulty: int
     power: int

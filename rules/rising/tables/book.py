@@ -1,20 +1,35 @@
 """The book's tables of races, abilities, skills, virtues and diseases."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field
 
 from rules import names
 from rules.kit.tables import Row, Several, Table, Words
+from rules.released import TextRow, TupleRow
 from rules.rising.checks.stats import PARTS, SUBSTATS
 
 GAME = "rules.rising"
 
 
-class Race(Row):
+class Race(TupleRow, Row):
     """Tables 2, 5, 9 and 10, with the points of §5.2.1 and §5.2.2."""
 
-    race: str
+    unpacks_as: ClassVar = (
+        "size",
+        "move",
+        "step",
+        "hp",
+        "hp_roll",
+        "mind",
+        "body",
+        "skill_points",
+        "culture_points",
+        "favoured_scores",
+        "favoured_skill",
+    )
+
+    race: str = ""
     size: str
     move: int
     step: int
@@ -39,14 +54,16 @@ SIZE_STEPS = {size: max(place - SIZES.index("tiny"), 0) for place, size in enume
 MONSTER_HP = {size: 4 * steps for size, steps in SIZE_STEPS.items()}
 
 
-def _pairs(cell: str) -> dict[str, str]:
-    return dict(part.split(":") for part in cell.split(";"))
+def _pairs(cell: Any) -> Any:
+    return dict(part.split(":") for part in cell.split(";")) if isinstance(cell, str) else cell
 
 
-class Ability(Row):
+class Ability(TupleRow, Row):
     """Table 11."""
 
-    ability: str
+    unpacks_as: ClassVar = ("group", "cost", "taken", "needs", "bonuses")
+
+    ability: str = ""
     group: str
     cost: int
     taken: Literal["once", "again", "each"]
@@ -70,8 +87,10 @@ DISADVANTAGES = {row.disadvantage: (row.moderate, row.severe) for row in Table(G
 """§5.1: the skill points that each gives, when moderate and when severe."""
 
 
-class SkillRule(Row):
+class SkillRule(TupleRow, Row):
     """Table 12."""
+
+    unpacks_as: ClassVar = ("group", "cost", "start", "stats", "specific", "needs")
 
     skill: str = ""
     group: str = ""
@@ -139,8 +158,10 @@ class ShiftPair(Row):
     greater: str
 
 
-class Disease(Row):
+class Disease(TextRow, Row):
     """Table 4. `acute`, `mild` and `severe` are the highest d8 that gives each."""
+
+    renamed: ClassVar = {"d100": "roll_max"}
 
     roll_min: int
     roll_max: int

@@ -97,7 +97,7 @@ def test_a_players_own_figures_price_a_skill():
     assert made.sheet.skills["Juggling"].learning == Learning(
         block="DDDDAAP", difficulty=4, complexity=1, influence={"MD": "C"}
     )
-    assert made.bills[3].purchases == [
+    assert [(*each, each.remark) for each in made.bills[3].purchases] == [
         ("The player's own price for Juggling (DDDDAAP 4)", 0, True),
         ("Juggling 2", 120, False),
     ]
