@@ -29,6 +29,8 @@ async def main():
     async with side(IDLE_BOT) as idle, side() as ours:
         await ours.use_every_game()
         members, sizes = await ours.seat(PLAYERS), []
+        misspelt = await ours.discord.slash(members[0], "check", trait="Sopt")  # which loads the fuzzy matching
+        assert "Did you mean Spot" in misspelt.text, misspelt.text
         for number in range(ROUNDS):
             await idle.play(members, NOTHING, EACH)
             await asyncio.gather(*(ours.play([each], script(number * PLAYERS + each.id), EACH) for each in members))

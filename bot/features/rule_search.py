@@ -176,4 +176,5 @@ def _terms(text: str) -> Sequence[str]:
 
 
 def _words(text: str) -> Sequence[str]:
-    return tuple(dict.fromkeys(names.fold(word) for word in _WORD.findall(text)))
+    """Folded. Plain words go round `fold`, whose cache would otherwise fill with the manual's whole vocabulary."""
+    return tuple(dict.fromkeys(word.lower() if word.isascii() else names.fold(word) for word in _WORD.findall(text)))

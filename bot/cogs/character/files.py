@@ -13,7 +13,7 @@ from bot.core.options import SYSTEM_CHOICES, Anyone
 from bot.core.pipeline import consult, serve
 from bot.core.replies import Interaction, Reply, in_time, send
 from bot.features import new_characters
-from bot.files import flat, native, printable, reading, updating, uploads
+from bot.files import flat, native, reading, updating, uploads
 from bot.files.reading import Request
 from bot.render import embeds
 from bot.views import controls
@@ -112,7 +112,11 @@ def _written(character: Character, rules: Any, kind: str) -> bytes:
     system, sheet = character.system, character.sheet
     if kind == "csv":
         return flat.write(system, sheet, system.all_pools(sheet, rules) if sheet.finished else ())
-    return printable.write(character, rules) if kind == "html" else native.write(system, sheet)
+    if kind == "html":
+        from bot.files import printable  # here, since few servers ever print a sheet
+
+        return printable.write(character, rules)
+    return native.write(system, sheet)
 
 
 def _paste_form(name: str | None, system: str | None, *, update: bool) -> Form:

@@ -115,6 +115,5 @@ WEAPON = Kind(
 )
 SHIELD = Kind("shield", ShieldEntry, _shields, source="§56")
 ARMOUR = Kind("armour", ArmourEntry, _suits, source="§56")
-GOODS = Table("rules.dragonquest", "goods", ItemEntry)
-OTHER = Kind("gear", ItemEntry, GOODS, source="Price list")
+OTHER = Kind("gear", ItemEntry, Table("rules.dragonquest", "goods", ItemEntry), source="Price list")
 KINDS: tuple[Kind[ItemEntry], ...] = (WEAPON, SHIELD, ARMOUR, OTHER)
