@@ -11,6 +11,7 @@ from pydantic_core import to_json
 
 from rules.errors import Refusal
 from rules.homebrew import NO_HOMEBREW, Homebrew
+from rules.released import AsTuple
 from rules.report import Report
 from rules.sheet import Frozen
 from rules.system import AnySystem
@@ -93,8 +94,11 @@ class Character:
         return cls.from_columns(id_, json.loads(snapshot))
 
 
-class Listed(NamedTuple):
+@dataclass(slots=True, unsafe_hash=True)  # not frozen, which would slow the listing of a large server
+class Listed(AsTuple):
     """A character without its sheet."""
+
+    unpacks_as = ("id", "name", "owner_id", "system", "status")
 
     id: int
     name: str

@@ -3,6 +3,8 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import fields
+from itertools import starmap
 from typing import Any
 
 from sqlalchemy import Boolean, Connection, Select, bindparam, func, or_, select
@@ -27,14 +29,15 @@ _BY_NAME = Prepared(select(*WHOLE).where(_HERE, bindparam("name") == _NAME))
 _SEVERAL = select(*WHOLE).where(_HERE, characters.c.id.in_(bindparam("ids", expanding=True)))
 
 _KNOWN = or_(~characters.c.unmet, bindparam("with_unmet", type_=Boolean))
-_LISTED = select(*(characters.c[column] for column in Listed._fields)).where(_HERE, _EXISTING, _KNOWN)
+_BRIEFLY = characters.c[tuple(field.name for field in fields(Listed))]
+_LISTED = select(*_BRIEFLY).where(_HERE, _EXISTING, _KNOWN)
 _OWNED = _LISTED.where(characters.c.owner_id == bindparam("owner"))
 _NPCS = _LISTED.where(characters.c.owner_id.is_(None))
 _EVERYONE = _LISTED.order_by(_NAME)
 _BEGINNING = _EVERYONE.where(bindparam("start") <= _NAME, bindparam("end") > _NAME).limit(bindparam("most"))
 _FITS = _NAME.like(bindparam("pattern"), escape="/")
 _CONTAINING = _EVERYONE.where(_FITS).limit(bindparam("most"))
-_AMONG = select(*characters.c[Listed._fields]).where(
+_AMONG = select(*_BRIEFLY).where(
     characters.c.id.in_(bindparam("ids", expanding=True)),
     characters.c.server_id + 0 == bindparam("server"),  # the sum keeps SQLite from walking the server's index instead
     _KNOWN,
@@ -116,7 +119,7 @@ class Roster:
 
     def _listed(self, query: Select[Any], **values: object) -> list[Listed]:
         values["with_unmet"] = self.with_unmet
-        return [Listed._make(row) for row in self._connection.execute(query, self._server | values)]
+        return list(starmap(Listed, self._connection.execute(query, self._server | values)))
 
 
 def _by_name(found: list[Listed]) -> list[Listed]:

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import ColumnElement, Select, Table, func, or_, select
 
 from rules import names
 from rules.errors import Refusal
 from rules.homebrew import Cells
+from rules.released import AsTuple
 from storage import name_endings
 from storage.documents import MOST_IN_A_PARTY, Party
 from storage.homebrew import MOST_HOMEBREW, Place
@@ -27,8 +27,11 @@ _BATCH = 500  # on PostgreSQL, the event loop gets a turn between batches
 Row = Mapping[Any, Any]
 
 
-class Holdings(NamedTuple):
+@dataclass(frozen=True)
+class Holdings(AsTuple):
     """As stored, with the JSON still text: parsing it is left for another thread."""
+
+    unpacks_as = ("settings", "characters", "active", "documents", "entries", "parts", "older_entries")
 
     settings: Settings
     characters: Sequence[Row]
@@ -40,7 +43,7 @@ class Holdings(NamedTuple):
     parts: Mapping[int, Sequence[int]]
     """For each entry, who took part."""
     older_entries: int
-    homebrew: Mapping[Place, Cells] = MappingProxyType({})
+    homebrew: Mapping[Place, Cells] = field(default_factory=dict)
 
 
 @dataclass

@@ -7,6 +7,8 @@ from importlib import import_module
 import pytest
 
 from rules.dice.notation import parse
+from storage.records import Listed, Settings
+from storage.transfer import Holdings
 
 
 def released(path):
@@ -18,6 +20,7 @@ def released(path):
     ("table", "key", "cells"),
     [
         ("brp.skills:SKILLS", "Appraise", {"skill": "Appraise", "base_chance": "15", "has_specialties": "0"}),
+        ("brp.sheet:CHARACTERISTICS", "STR", {"dice": "3D6", "roll_name": "Effort", "human_max": "21"}),
         ("brp.care:HEALING", "first_aid_one_wound", {"success": "1D3", "special": "2D3"}),
         ("ffre.attributes:ATTRIBUTES", "Strength", {"attribute": "Strength", "group": "Athletic"}),
         ("ffre.attributes:SUBS", "Arm Strength", {"parent": "Strength"}),
@@ -79,3 +82,13 @@ def test_an_expression_unpacks_to_four_and_keeps_the_rest_when_changed():
     _, text, reason, has_traits = expression._replace(reason="damage")
     assert (text, reason, has_traits) == ("2d6; 1d4", "damage", False)
     assert len(expression._replace(reason="damage").parts) == 2
+
+
+def test_storages_named_tuples_unpack_without_their_newer_fields():
+    assert tuple(Listed(1, "Aria", 2, "brp", "playing", unmet=True)) == (1, "Aria", 2, "brp", "playing")
+    assert tuple(Holdings(Settings(), [], {}, [], [], {}, 3, {})) == (Settings(), [], {}, [], [], {}, 3)
+
+
+def test_a_table_of_ranges_is_indexed_by_place():
+    wounds = released("brp.health:MAJOR_WOUNDS")
+    assert [wounds[place] for place in range(len(wounds))] == list(wounds)

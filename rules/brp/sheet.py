@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from math import floor
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -27,6 +27,7 @@ from rules.kit.able import Able
 from rules.kit.hints import hint
 from rules.kit.tables import Row, Table
 from rules.numbers import divide_up
+from rules.released import TextRow
 from rules.sheet import Name, Sheet
 from rules.statblock import MOST_SKILLS, too_many_skills
 
@@ -44,7 +45,9 @@ MOST_LESSONS = 50
 MOST_DOSES = 50
 
 
-class Characteristic(Row):
+class Characteristic(TextRow, Row):
+    blank: ClassVar = {"human_max": HIGHEST}
+
     characteristic: str
     full_name: str
     dice: str

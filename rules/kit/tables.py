@@ -199,8 +199,15 @@ class Ranges(Generic[RowT]):
             return f"{least}+"
         return str(most) if least == most else f"{least or 0}–{most}"
 
+    def __getitem__(self, index: int) -> RowT:
+        """By its place. `at` goes by a value."""
+        return self.rows[index]
+
     def __iter__(self) -> Iterator[RowT]:
         return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
 
 class Derived(Mapping[KeyT, ValueT]):

@@ -29,10 +29,10 @@ _SERVING = (
     "synchronous = FULL",
     "foreign_keys = ON",
     "secure_delete = ON",
+    "cache_size = -64",  # KiB; the system caches the file anyway, and any commit empties a reader's cache
     f"journal_size_limit = {16 << 20}",  # or one large import would leave the log large for good
 )
-# In KiB. The system caches the file anyway, and any commit empties the readers' caches.
-_WRITERS_CACHE, _READERS_CACHE = 512, 64
+_WRITERS_CACHE = 512  # KiB
 
 
 def engine(path: Path, mode: str = "rw", pragmas: tuple[str, ...] = ()) -> Engine:
@@ -113,12 +113,13 @@ class Sqlite:
 
     @classmethod
     async def open(cls, path: Path) -> Self:
-        threads = []
+        source, threads = engine(path, pragmas=_SERVING), []
         async with AsyncExitStack() as on_failure:
-            for cache in (_WRITERS_CACHE, *[_READERS_CACHE] * _READERS):
-                threads.append(thread := _Thread(engine(path, pragmas=(*_SERVING, f"cache_size = -{cache}"))))
+            for _ in range(1 + _READERS):
+                threads.append(thread := _Thread(source))
                 await thread
                 on_failure.push_async_callback(thread.finish)
+            await threads[0].run(lambda _, driver: _insist(driver, f"PRAGMA cache_size = -{_WRITERS_CACHE}"))
             opened = cls(path, *threads)
             on_failure.pop_all()
         return opened

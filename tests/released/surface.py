@@ -1,9 +1,14 @@
-"""Lists a release's public names: `python -m tests.released.surface > tests/released/<version>.txt`."""
+"""Lists the names that docs/library.md makes public: `python -m tests.released.surface > tests/released/VERSION.txt`.
+
+1.0.0 had no such page, so its list holds every name of all three packages.
+"""
 
 import ast
+import re
 from pathlib import Path
 
-PACKAGES = ("bot", "rules", "storage")
+PAGE = Path(__file__).parents[2] / "docs" / "library.md"
+GAMES = ("brp", "dragonquest", "ffre", "rising")
 
 
 def parameters(function):
@@ -31,11 +36,21 @@ def defined(body, within=""):
             yield from (each.id for each in found if not each.id.startswith("_") and each.id not in ("log", "T"))
 
 
+def on_the_page(row):
+    return re.findall(r"`(\w+)`", re.search(rf"^\| {row}[^|]*\|(.*)", PAGE.read_text("utf-8"), re.MULTILINE)[1])
+
+
+def line(path, only=None):
+    module = ".".join(path.with_suffix("").parts).removesuffix(".__init__")
+    names = defined(ast.parse(path.read_text(encoding="utf-8")).body)
+    return " ".join([module, *(name for name in names if only is None or re.match(r"\w+", name)[0] in only)])
+
+
 def surface():
-    for path in sorted(path for package in PACKAGES for path in Path(package).rglob("*.py")):
-        if "migrations" not in path.parts and path.stem != "__main__":
-            module = ".".join(path.with_suffix("").parts).removesuffix(".__init__")
-            yield " ".join([module, *defined(ast.parse(path.read_text(encoding="utf-8")).body)])
+    yield line(Path("bot/core/pipeline.py"), on_the_page("The cog helpers"))
+    yield from (line(Path(f"rules/{name}.py")) for name in on_the_page("The modules directly under"))
+    yield from (line(path) for package in ("dice", "kit") for path in sorted(Path("rules", package).rglob("*.py")))
+    yield from (line(Path(f"rules/{game}/__init__.py"), [game.upper()]) for game in GAMES)
 
 
 if __name__ == "__main__":
