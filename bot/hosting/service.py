@@ -11,14 +11,13 @@ import discord
 
 from bot.client import Grognard
 from bot.core import installs
-from bot.hosting import loading, logs, maintenance
+from bot.hosting import loading, logs, maintenance, memory
 from bot.hosting.settings import Settings
 from rules.errors import Refusal
 from storage.database import Database
 from storage.engines import address
 from storage.engines.outages import Outage
 
-_OBJECTS_BETWEEN_COLLECTIONS = 2_000  # at Python's 700, most of what a collection walks is a command under way
 _REFUSED_TOKEN = "Discord refused DISCORD_TOKEN: reset the token on your application's Bot page."
 _CLOSE_CODES = {
     4004: _REFUSED_TOKEN,
@@ -28,6 +27,7 @@ _CLOSE_CODES = {
 
 
 async def run(settings: Settings, token: str) -> None:
+    memory.economise()
     logs.start(token, *address.passwords(address.parse(settings.database_url)))
     stop = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
@@ -60,7 +60,6 @@ async def _serve(bot: Grognard, token: str) -> None:
         with loading.for_good():
             await bot.login(token)  # which loads the commands
             gc.collect()  # or Discord's own list of them, which is done with, would stay for good
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         print("Invite the bot:", installs.invite_link(bot.application_id or 0), flush=True)
         await bot.connect()
 

@@ -64,7 +64,7 @@ class Weapon(Frozen, Row):
 
 def _weapon(entry: entries.WeaponEntry) -> Weapon:
     figures = {name: value for name, value in entry if name in Weapon.model_fields}
-    return Weapon.model_validate(figures | {"group": entry.group or entry.name, "enc": entry.weight})
+    return Weapon.model_validate(figures | {"group": entry.group or entry.name, "enc": entry.weight}).for_keeping()
 
 
 WEAPONS = Derived(lambda: {entry.name: _weapon(entry) for entry in entries.arms()})
