@@ -9,7 +9,7 @@ from benchmarks import release
 from benchmarks.stage import Side, side, verdict
 from tests.process.host import RUN
 
-TARGET, ROUNDS = 1.0, 7
+TARGET, ROUNDS = 1.0, 21
 
 
 async def restart(host):
