@@ -87,7 +87,7 @@ def test_a_random_person_can_parry(seed):
 
 def test_all_goods_can_be_bought():
     rich = hero().but(money=10**6)
-    for row in entries.GOODS:
+    for row in entries.OTHER.book_entries():
         assert items.buy(rich, row.name, 1, scene()).sheet.items[0].name == row.name
     bought = items.buy(rich, "Arrows", 20, scene()).sheet
     assert (rich.money - bought.money, bought.items[0].weight) == (40, Fraction(1, 10))
