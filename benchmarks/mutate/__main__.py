@@ -31,6 +31,9 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--tests", nargs="+", default=TESTS, help="the tests that count")
     parser.add_argument("--seconds", type=float, default=5, help="the most test time to spend on one change")
     parser.add_argument("--jobs", type=int, default=2, help="how many processes to run at once")
+    parser.add_argument(
+        "--control", action="store_true", help="change nothing, so that anything caught is a false alarm"
+    )
     options = parser.parse_args()
     if min(options.sample, options.seconds, options.jobs) <= 0:
         parser.error("--sample, --seconds and --jobs must be above 0")
@@ -54,7 +57,7 @@ def copy_and_draw(scratch: Path, options: argparse.Namespace) -> tuple[dict[int,
     print(f"Seed {options.seed}: {len(sample)} of {len(places):,} places.", flush=True)
     words = {number: place.describe(scratch) for number, place in sample.items()}
     for path, source in sources.items():
-        (scratch / path).write_text(switched(source, path, sample), "utf-8")
+        (scratch / path).write_text(switched(source, path, sample, really=not options.control), "utf-8")
     compileall.compile_dir(scratch, quiet=1)
     return sample, words
 
@@ -119,9 +122,16 @@ def main() -> int:
         survived = try_all(sample, options)
         os.chdir(ROOT)
     survivors = [number for number in sample if survived.get(number, True)]
-    for number in sorted(survivors, key=lambda number: (sample[number].path, sample[number].line)):
+    for number in sorted(
+        () if options.control else survivors, key=lambda number: (sample[number].path, sample[number].line)
+    ):
         print("survived " if number in survived else "unreached", words[number])
     caught = len(sample) - len(survivors)
+    if options.control:
+        for number in sample.keys() - survivors:
+            print("false alarm", words[number])
+        print(f"Seed {options.seed}: with nothing changed, {caught} of {len(sample)} were taken for caught.")
+        return 1 if caught else 0
     print(
         f"Seed {options.seed}: caught {caught} of {len(sample)}, {caught / len(sample):.0%}. The target is {TARGET}%."
     )

@@ -40,15 +40,19 @@ def places_in(source: str, path: str) -> list[Place]:
     ]
 
 
-def switched(source: str, path: str, chosen: dict[int, Place]) -> str:
-    """Each chosen place becomes `changed if __mutant__(number) else original`, and each function reports its file."""
+def switched(source: str, path: str, chosen: dict[int, Place], *, really: bool = True) -> str:
+    """Each chosen place becomes `changed if __mutant__(number) else original`, and each function reports its file.
+
+    Unless it is `really` changed, both sides are the original.
+    """
     tree = ast.parse(source)
     nodes = list(_walk(tree))
     changes: dict[ast.AST, list[tuple[int, ast.AST]]] = {}
     for number, place in chosen.items():
         if place.path == path:
             node = nodes[place.node]
-            changes.setdefault(node, []).append((number, copy.deepcopy(list(_changes(node))[place.change])))
+            changed = list(_changes(node))[place.change] if really else node
+            changes.setdefault(node, []).append((number, copy.deepcopy(changed)))
 
     class Switcher(ast.NodeTransformer):
         def visit(self, node):
