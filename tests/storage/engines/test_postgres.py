@@ -45,7 +45,8 @@ async def test_commands_and_the_doctor_work_behind_pgbouncer(pooled_url, tmp_pat
     database = await Database.open(pooled_url, tmp_path)
     try:
         await command(database, add)
-        assert sorted(await asyncio.gather(*(command(database, pay) for _ in range(30)))) == list(range(1, 31))
+        payments = (database.write(partial(transact, work=pay), named) for named in [None, SERVER] * 15)
+        assert sorted(await asyncio.gather(*payments)) == list(range(1, 31))
         assert await database.write(lambda connection: connection.scalar(text("SHOW lock_timeout"))) == "5s"
     finally:
         await database.close()
