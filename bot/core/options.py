@@ -95,12 +95,12 @@ def _own(table: Context, interaction: Interaction, typed: str) -> Iterable[str]:
 
 
 def _anyone(table: Context, interaction: Interaction, typed: str) -> Iterable[str]:
-    roster = table.tx.roster
-    own = [
-        each.name for each in roster.owned_by(table.caller.id) if names.fold(each.name).startswith(names.fold(typed))
-    ]
-    others = roster.beginning(typed, MOST_CHOICES) or roster.containing(typed, MOST_CHOICES)
-    return [*own, *(each.name for each in others)]
+    """The caller's own come first. They need a query of their own only if too many names begin so to list them all."""
+    roster, caller = table.tx.roster, table.caller.id
+    beginning = roster.beginning(typed, MOST_CHOICES)
+    among = roster.owned_by(caller) if len(beginning) == MOST_CHOICES else beginning
+    own = [each for each in among if each.owner_id == caller and names.fold(each.name).startswith(names.fold(typed))]
+    return [each.name for each in (*own, *(beginning or roster.containing(typed, MOST_CHOICES)))]
 
 
 def _offered(table: Context, interaction: Interaction, typed: str) -> Iterable[str]:

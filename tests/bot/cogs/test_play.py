@@ -1,3 +1,8 @@
+import pytest
+
+from tests.rules.brp.aria import STATS
+
+
 async def test_a_roll_shows_its_dice_and_ends_its_headline_with_the_total(game):
     seen = await game.ok("/roll dice:4d6kh3+2 rolled:1 4 5 6")
     assert seen.headline == "4d6kh3+2: 17"
@@ -87,3 +92,11 @@ async def test_items_and_money(aria):
 async def test_help_explains_any_command(game):
     assert "amount: A number or dice" in (await game.ok("/help damage")).text
     assert "/character create" in (await game.ok("/help")).text
+
+
+@pytest.mark.parametrize("goblins", [2, 30])
+async def test_ones_own_character_is_suggested_first_however_many_names_come_before_it(game, goblins):
+    await game.ok(f"/character create name:Grim system:brp stats:{STATS}")
+    for count, name in ((min(goblins, 20), "Gnoll"), (max(goblins - 20, 1), "Goblin")):
+        await game.ok(f"/gm npc name:{name} system:brp count:{count} stats:{STATS}", by="gm")
+    assert (await game.suggestions("/sheet character:g"))[:2] == ["Grim", "Gnoll 1"]
