@@ -54,8 +54,6 @@ class Database:
 
         Naming the server that the work's `Transaction` is for changes nothing, but saves PostgreSQL an exchange.
         """
-        if isinstance(self._engine, Sqlite):
-            return await self._engine.write(work)
         return await self._engine.write(work, server_id)
 
 

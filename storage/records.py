@@ -1,8 +1,9 @@
 """What storage hands out: plain, frozen values."""
 
 import json
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
@@ -49,8 +50,7 @@ class Character:
         return self.owner_id is None
 
     def but(self, **changes: Any) -> Self:
-        fields = {name: value for name, value in vars(self).items() if name != "_text"}
-        return type(self)(**fields | changes)
+        return replace(self, **changes)
 
     @property
     def _json(self) -> str:
@@ -72,10 +72,8 @@ class Character:
 
     def check(self) -> None:
         """Refuse a sheet that would not load again. Rules functions skip validation, and play can push past a bound."""
-        try:
+        with _within_limits(f"{self.name}'s"):
             sheet_texts.read_afresh(self.system.sheet_type, self._json)
-        except ValidationError as error:
-            raise _past_its_limit(f"{self.name}'s", error) from None
 
     @classmethod
     def from_columns(cls, id_: int, row: Mapping[Any, Any]) -> Self:
@@ -130,10 +128,8 @@ class Settings(Frozen):
         return system.rules_type.model_validate(self.house_rules.get(system.key, {}) | {"homebrew": homebrew})
 
     def with_rules(self, system: AnySystem, rules: Frozen) -> Self:
-        try:
+        with _within_limits("this server's"):
             system.rules_type.model_validate_json(rules.model_dump_json())
-        except ValidationError as error:
-            raise _past_its_limit("this server's", error) from None
         return self.but(house_rules=self.house_rules | {system.key: rules.model_dump(mode="json")})
 
 
@@ -176,7 +172,11 @@ class Entry:
     answer_id: int | None = None
 
 
-def _past_its_limit(whose: str, error: ValidationError) -> Refusal:
-    wrong = error.errors()[0]
-    field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
-    return Refusal(f"That would take {whose} {field} past its limit: {wrong['msg'].lower()}.")
+@contextmanager
+def _within_limits(whose: str) -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as error:
+        wrong = error.errors()[0]
+        field = " ".join(map(str, wrong["loc"])).replace("_", " ") or "sheet"
+        raise Refusal(f"That would take {whose} {field} past its limit: {wrong['msg'].lower()}.") from None

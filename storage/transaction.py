@@ -236,8 +236,8 @@ class Transaction:
         row = vars(self.origin) | {
             "command": report.filed_under or self.origin.command,
             "report": REPORT.dump_json(report, exclude_defaults=True).decode(),
-            "dice": json.dumps(dice.draws) if dice.draws else "[]",
-            "documents": json.dumps([*kept, *brewed]) if kept or brewed else "[]",
+            "dice": json.dumps(dice.draws),
+            "documents": json.dumps([*kept, *brewed]),
             "secret": secret,
             "by_hand": bool(dice.by_hand),
             "undoable": not self._undoing and (changed or self._asks_another(report)),

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TARGET = 85
 TESTS = ("tests/rules", "tests/bot/cogs", "tests/bot/files/test_exports.py::test_the_published_schema_is_up_to_date")
 COPIED = ("bot", "docs", "rules", "storage", "tests")
-LIBRARIES = ("alembic.command", "discord.ext.commands", "openpyxl", "pydantic_settings", "simcord", "sqlmodel")
+LIBRARIES = ("alembic.command", "discord.ext.commands", "openpyxl", "pydantic_settings", "simcord", "sqlalchemy")
 
 
 def arguments() -> argparse.Namespace:
@@ -122,16 +122,14 @@ def main() -> int:
         survived = try_all(sample, options)
         os.chdir(ROOT)
     survivors = [number for number in sample if survived.get(number, True)]
-    for number in sorted(
-        () if options.control else survivors, key=lambda number: (sample[number].path, sample[number].line)
-    ):
-        print("survived " if number in survived else "unreached", words[number])
     caught = len(sample) - len(survivors)
     if options.control:
         for number in sample.keys() - survivors:
             print("false alarm", words[number])
         print(f"Seed {options.seed}: with nothing changed, {caught} of {len(sample)} were taken for caught.")
         return 1 if caught else 0
+    for number in sorted(survivors, key=lambda number: (sample[number].path, sample[number].line)):
+        print("survived " if number in survived else "unreached", words[number])
     print(
         f"Seed {options.seed}: caught {caught} of {len(sample)}, {caught / len(sample):.0%}. The target is {TARGET}%."
     )

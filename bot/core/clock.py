@@ -49,4 +49,4 @@ class DiscordClock:
 
 
 def _made(snowflake: int) -> float:
-    return ((snowflake >> 22) + discord.utils.DISCORD_EPOCH) / 1000
+    return discord.utils.snowflake_time(snowflake).timestamp()

@@ -76,8 +76,7 @@ def apply_amount(
         total, working = dice.amount(amount, table.dice, "Rolled once for all", negative=True)
         # Dice that fall below nothing count as 0, as they do for one character, unless a minus sign leads them.
         amount = str(total if amount.lstrip().startswith(("-", "−")) or not working else max(total, 0))
-    report = apply(table, group, what, lambda each: rule(each, amount))
-    return report.adding(*working) if working else report
+    return apply(table, group, what, lambda each: rule(each, amount)).adding(*working)
 
 
 def _listed(group: Sequence[Character]) -> str:

@@ -40,7 +40,7 @@ def refreshes(table: Context, entry_id: int | None = None) -> Iterator[FollowUp]
         for side in change
         if side.sheet.fight and change.before != change.after
     }
-    for channel_id in filter(None, touched | moved):
+    for channel_id in touched | moved:
         # Until a fight that has moved on is redrawn, its button is stale.
         yield _refresh(table, channel_id, entry_id, urgent=channel_id in moved)
 

@@ -45,7 +45,7 @@ def conditions(sheet: BrpSheet, rules: BrpRules) -> list[str]:
     if useless := sheet.disabled(rules, "leg", "arm", "limb"):
         found.append(Condition("Useless", f": {', '.join(useless)}"))
     found += _afflictions(sheet)
-    found += _from_wounds(sheet) if sheet.wounds else ()
+    found += _from_wounds(sheet)
     found += _from_fighting(sheet)
     if excess := sheet.excess(rules):
         penalty = numbers.show(items.OVERLOAD_PENALTY * excess)

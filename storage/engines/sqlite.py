@@ -144,7 +144,8 @@ class Sqlite:
         finally:
             self._idle.put_nowait(reader)
 
-    async def write(self, work: Callable[[Connection], T]) -> T:
+    async def write(self, work: Callable[[Connection], T], server_id: int | None = None) -> T:
+        """Every write takes its turn here, so no server needs locking."""
         self._check_open()
         answer: asyncio.Future[T] = asyncio.get_running_loop().create_future()
         self._waiting.append(_Write(work, answer))

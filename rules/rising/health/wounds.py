@@ -60,9 +60,14 @@ def _reductions(sheet: RisingSheet, magic: int, soak: int, *, pierces: bool) -> 
     }
 
 
+def _reduced(points: int, reductions: dict[str, int]) -> int:
+    """§6.2.1: nothing reduces a blow below 1."""
+    return max(points - sum(reductions.values()), min(points, 1))
+
+
 def most_taken(sheet: RisingSheet, points: int, *, subdual: bool, magic: int, soak: int, pierces: bool) -> int:
     """The HP that `strike` would take. For a subdual blow, whose die is yet to be rolled, the most that it could."""
-    after = max(points - sum(_reductions(sheet, magic, soak, pierces=pierces).values()), min(points, 1))
+    after = _reduced(points, _reductions(sheet, magic, soak, pierces=pierces))
     return divide_up(after, 2) if subdual else after
 
 
@@ -76,11 +81,11 @@ def strike(
     soak: int = 0,
     pierces: bool = False,
 ) -> RisingSheet:
-    """§6.2.1: a blow, less whatever reduces it. Nothing reduces it below 1."""
+    """§6.2.1: a blow, less whatever reduces it."""
     reductions = _reductions(sheet, magic, soak, pierces=pierces)
     work.note(*effects.noted(sheet, effects.ARMOUR))
     if points and any(reductions.values()):
-        after = max(points - sum(reductions.values()), 1)
+        after = _reduced(points, reductions)
         work.note(f"{points}" + "".join(f" − {by} {why}" for why, by in reductions.items() if by) + f" → {after}")
         points = after
     if subdual and points:
