@@ -1,6 +1,7 @@
 """One character for the BRP tests: HP 14, major wound 7, FP 26, PP 11, Luck 55, experience bonus 8."""
 
 from rules import statblock
+from rules.brp import BRP
 from rules.brp.creation import entry
 from rules.brp.house_rules import BrpRules
 from tests.rules.scripts import scene
@@ -18,3 +19,7 @@ def typed(more="", name="Aria"):
 
 
 ARIA = typed()
+
+
+def charmed(sheet, change):
+    return BRP.effects.begin(sheet, "Charm", change, None, at()).sheet

@@ -1,8 +1,9 @@
 """Characters in the states that the rules of health and combat ask about."""
 
-from rules.action import Exertion
+from rules.action import Answer, Exertion
+from rules.dragonquest.combat import strike_chance
 from rules.dragonquest.creation import shapes
-from rules.dragonquest.health import wounds
+from rules.dragonquest.health import healing, wounds
 from rules.dragonquest.health.ailments import Curse
 from rules.fight import Blow
 from rules.sheet import ItemKind
@@ -64,3 +65,13 @@ def told(outcome):
     """Every line under the headline."""
     report = outcome.report
     return [*report.working, *(line for section in report.sections for line in section.lines)]
+
+
+def treated(healer, patient, ability, rolled=None, **data):
+    healer = hero(f"Healer {healer}") if isinstance(healer, int) else healer
+    answer = Answer({"ability": ability, **data}, others=[healer])
+    return exactly(rolled, lambda scene: healing.treat(patient, answer, scene))
+
+
+def planned(attacker, target=FOE, **blow):
+    return strike_chance.plan(attacker, Blow(**blow), target, RULES)

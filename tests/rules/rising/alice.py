@@ -3,6 +3,7 @@
 from rules import statblock
 from rules.rising import RISING
 from rules.rising.house_rules import RisingRules
+from rules.rising.records import Reward
 from tests.rules import scripts
 
 STATS = "Str 14 Dex 12 Con 16 Int 10 Wis 13 Cha 15"
@@ -44,3 +45,11 @@ def conditions(sheet):
 
 
 ALICE = made("Swimming 27")
+
+
+def due(kind, subject="", *options, sheet=ALICE):
+    return sheet.but(rewards=(Reward(kind=kind, subject=subject, options=options),))
+
+
+def hit(sheet, amount, rolled=None, kind=None):
+    return played(RISING.damage, sheet, str(amount), kind, rolled=rolled)

@@ -3,18 +3,13 @@
 import pytest
 
 from rules.action import Answer, Attempt
-from rules.brp import BRP
 from rules.brp.checks import opposed, resistance
 from rules.errors import Refusal
 from rules.report import Tone
-from tests.rules.brp.aria import ARIA, at, typed
+from tests.rules.brp.aria import ARIA, at, charmed, typed
 from tests.rules.brp.pressing import labels
 
 BOB = typed(name="Bob")
-
-
-def under(sheet, change):
-    return BRP.effects.begin(sheet, "Charm", change, None, at()).sheet
 
 
 def contest(method, dice, sense=40, sheet=ARIA, attempt=None, theirs=None):
@@ -80,9 +75,9 @@ def test_a_contest_on_the_resistance_table(difficulty, sense, dice, winner, tick
         (ARIA.but(fatigue_spent=27), BOB, {}, "49% (12 active, 12 passive, −1 fatigue)"),
         (ARIA.but(fatigue_spent=26), BOB, {}, "50% (12 active, 12 passive),"),
         (ARIA.but(fatigue_spent=27), BOB, {"negative_fatigue": False}, "50%"),
-        (ARIA, under(BOB, "checks +10"), {}, "40%"),
-        (under(ARIA, "checks +49"), BOB, {}, "99%"),
-        (under(ARIA, "checks -49"), BOB, {}, "1%"),
+        (ARIA, charmed(BOB, "checks +10"), {}, "40%"),
+        (charmed(ARIA, "checks +49"), BOB, {}, "99%"),
+        (charmed(ARIA, "checks -49"), BOB, {}, "1%"),
     ],
 )
 def test_what_tilts_a_resistance_roll(sheet, rival, rules, chance):
@@ -90,7 +85,7 @@ def test_what_tilts_a_resistance_roll(sheet, rival, rules, chance):
 
 
 def test_an_effect_on_either_side_is_named():
-    outcome = resist("STR+SIZ", "PP", None, under(BOB, "POW +1"), sheet=under(ARIA, "SIZ +2"))
+    outcome = resist("STR+SIZ", "PP", None, charmed(BOB, "POW +1"), sheet=charmed(ARIA, "SIZ +2"))
     assert outcome.report.working == [
         "Resistance: no roll, success",
         "Aria's SIZ includes +2 Charm",

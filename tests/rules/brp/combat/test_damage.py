@@ -2,22 +2,17 @@
 
 import pytest
 
-from rules.brp import BRP
 from rules.brp.combat import mounts
 from rules.brp.gear.items import GEAR
 from rules.durations import HOUR
 from rules.sheet import ItemKind
-from tests.rules.brp.aria import at
+from tests.rules.brp.aria import at, charmed
 from tests.rules.brp.duelling import FOE, armed, attack, blow, text
 
 HIT, SPECIAL, CRITICAL = "d100: 50", "d100: 12", "d100: 3"
 LOCATED, FATED = {"hit_locations": True}, {"fate_points": True}
 SWORDSMAN, OGRE = armed("Broadsword"), armed(name="Foe", stats="HP 60")
 MAILED, ASLEEP = armed("Ring", name="Foe", stats="HP 60"), FOE.timed(unconscious=HOUR)  # 5 armour
-
-
-def under(sheet, change):
-    return BRP.effects.begin(sheet, "Charm", change, None, at()).sheet
 
 
 def wielding(weapon):
@@ -81,9 +76,9 @@ def test_a_modern_vest_is_8_against_bullets_and_half_its_4_against_energy(weapon
         (armed(stats="STR 3").but(prone=True), "d100: 30", "d3: 3; d4: 1", 2, "Modifier: "),
         (armed("Self bow"), HIT, "d6: 1; d4: 1", 3, ", halved to 1"),
         (armed("Self bow", stats="STR 9 SIZ 7"), HIT, "d6: 6; d4: 3", 4, "Modifier: "),  # a penalty stays whole
-        (under(SWORDSMAN, "damage +2"), HIT, "d8: 1; d4: 1", 5, "+2 Charm"),
-        (under(SWORDSMAN, "STR +10"), HIT, "d8: 1; d6: 1", 3, "STR includes +10 Charm"),
-        (under(SWORDSMAN, "weapon damage +3"), HIT, "d8: 7; d4: 1", 10, "+1 Charm"),  # up to its 9
+        (charmed(SWORDSMAN, "damage +2"), HIT, "d8: 1; d4: 1", 5, "+2 Charm"),
+        (charmed(SWORDSMAN, "STR +10"), HIT, "d8: 1; d6: 1", 3, "STR includes +10 Charm"),
+        (charmed(SWORDSMAN, "weapon damage +3"), HIT, "d8: 7; d4: 1", 10, "+1 Charm"),  # up to its 9
     ],
 )
 def test_what_adds_to_the_damage(attacker, first, dice, damage, line):
@@ -103,7 +98,7 @@ def test_what_adds_to_the_damage(attacker, first, dice, damage, line):
     ],
 )
 def test_a_spell_on_a_weapon_adds_to_each_roll_of_an_impale_up_to_its_maximum(weapon, dice, damage):
-    assert lost(blow(under(armed(weapon), "impaling damage +3"), OGRE, SPECIAL, dice)) == damage
+    assert lost(blow(charmed(armed(weapon), "impaling damage +3"), OGRE, SPECIAL, dice)) == damage
 
 
 def test_a_broken_weapon_halves_its_own_roll_rounding_up():

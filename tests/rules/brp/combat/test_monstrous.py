@@ -3,21 +3,16 @@
 import pytest
 
 from rules.action import Answer
-from rules.brp import BRP
 from rules.brp.checks.fate import Fate
 from rules.brp.checks.grades import Grade
 from rules.brp.combat import hits
-from rules.brp.creation.creatures import CREATURES, KIND
 from rules.brp.gear import weapons
 from rules.brp.house_rules import BrpRules
 from rules.brp.states import Dose
 from rules.sheet import Counter, Effect
-from tests.rules.brp.aria import ARIA, at
+from tests.rules.brp.aria import ARIA, at, charmed
 from tests.rules.brp.duelling import armed, text
-
-
-def made(name):
-    return CREATURES.make(name, KIND.in_book(name), at()).sheet
+from tests.rules.brp.patients import creature as made
 
 
 def struck(attacker, weapon, defender, dice):
@@ -61,10 +56,6 @@ def landed(attacker, weapon, defender, dice, hit="normal", grade=Grade.SUCCESS):
     outcome = hits.land(attacker, strike, defender, hit, Fate("attack", attacker, Answer(), here))
     here.dice.finish()
     return outcome.others[0], text(outcome)
-
-
-def charmed(sheet, change):
-    return BRP.effects.begin(sheet, "Charm", change, None, at()).sheet
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,9 @@ from rules.brp.gear import items, weapons
 from rules.brp.house_rules import BrpRules
 from rules.brp.magic import casting
 from rules.fight import Blow
-from tests.rules.brp.aria import ARIA, at
+from tests.rules.brp.aria import ARIA
+from tests.rules.brp.patients import creature as made
 from tests.rules.scripts import scene
-
-
-def made(name):
-    return CREATURES.make(name, KIND.in_book(name), at()).sheet
 
 
 def test_there_are_73_and_two_second_forms():

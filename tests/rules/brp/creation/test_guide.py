@@ -9,6 +9,7 @@ from rules.brp.gear import items, weapons
 from rules.brp.house_rules import BrpRules
 from rules.errors import Refusal
 from tests.rules.brp.aria import at
+from tests.rules.brp.creation.drafting import buy
 from tests.rules.brp.pressing import labels, press
 from tests.rules.scripts import scene
 
@@ -33,10 +34,6 @@ def after(*steps, **rules):
         label, typed = (step, {}) if isinstance(step, str) else step
         page = press(page, label, at(_dice(page, label), **rules), **typed)
     return page
-
-
-def buy(stats):
-    return "Spend", {"stats": stats}
 
 
 def spend(points, **more):

@@ -10,6 +10,7 @@ from rules.brp.house_rules import BrpRules
 from rules.durations import DAY, HOUR, MINUTE, WEEK
 from rules.errors import Refusal
 from tests.rules.brp.aria import ARIA, at, typed
+from tests.rules.brp.patients import damages
 
 
 def hurt(*blows, rolled=None, sheet=ARIA):
@@ -22,10 +23,6 @@ def hurt(*blows, rolled=None, sheet=ARIA):
 
 def rested(sheet, seconds, kind=None, rolled=None):
     return recovery.rest(sheet, seconds, kind, at(rolled)).sheet
-
-
-def wounds(sheet):
-    return [wound.damage for wound in sheet.wounds]
 
 
 def why(sheet):
@@ -52,7 +49,7 @@ def test_a_days_minor_wounds_call_for_luck(luck, state):
 
 
 def test_yesterdays_minor_wounds_do_not_count():
-    assert wounds(hurt(4, sheet=rested(hurt(3), DAY))) == [3, 4]
+    assert damages(hurt(4, sheet=rested(hurt(3), DAY))) == [3, 4]
 
 
 def test_a_major_wound_lasts_as_many_rounds_as_hit_points_remain():
@@ -118,12 +115,12 @@ def test_a_fatal_wound_kills_at_the_end_of_the_next_round():
     ],
 )
 def test_first_aid_by_grade(rolled, left):
-    assert wounds(treatment.first_aid(hurt(1, 5), Answer(), at(rolled)).sheet) == left
+    assert damages(treatment.first_aid(hurt(1, 5), Answer(), at(rolled)).sheet) == left
 
 
 def test_first_aid_has_one_try_and_heals_only_its_wound():
     sheet = treatment.first_aid(hurt(1, 5), Answer({"wound": "1"}), at("d100: 30; d3: 3")).sheet
-    assert wounds(sheet) == [5]
+    assert damages(sheet) == [5]
     with pytest.raises(Refusal, match="one try"):
         treatment.first_aid(treatment.first_aid(sheet, Answer(), at("d100: 90")).sheet, Answer(), at())
 
@@ -131,17 +128,17 @@ def test_first_aid_has_one_try_and_heals_only_its_wound():
 def test_first_aid_adds_medicine_pharmacy_and_equipment():
     healer = typed("Medicine 40, Science (Pharmacy) 25", "Doc")
     outcome = treatment.first_aid(hurt(5), Answer({"equipment": 10}, others=[healer]), at("d100: 65; d3: 1"))
-    assert (wounds(outcome.sheet), outcome.others[0].ticks) == ([4], ("First Aid",))
+    assert (damages(outcome.sheet), outcome.others[0].ticks) == ([4], ("First Aid",))
 
 
 def test_a_weeks_healing_is_shared_among_wounds():
-    assert wounds(rested(hurt(3, 3), WEEK - 1)) == [3, 3]
-    assert wounds(rested(hurt(3, 3), WEEK, rolled="d3: 3")) == [1, 2]
+    assert damages(rested(hurt(3, 3), WEEK - 1)) == [3, 3]
+    assert damages(rested(hurt(3, 3), WEEK, rolled="d3: 3")) == [1, 2]
 
 
 def test_medicine_doubles_one_week():
     sheet = treatment.medicine(hurt(6), Answer(), at("d100: 5")).sheet
-    assert wounds(rested(sheet, 2 * WEEK, rolled="d3: 2 2 1")) == [1]
+    assert damages(rested(sheet, 2 * WEEK, rolled="d3: 2 2 1")) == [1]
 
 
 @pytest.mark.parametrize(("rolled", "left"), [("d100: 15; d3: 2", 12), ("d100: 16", 10), ("d100: 96; d3: 2", 8)])

@@ -6,7 +6,6 @@ The caster has POW 18, INT 15 and the spell at 60: 3 is critical, 12 special and
 import pytest
 
 from rules.action import Attempt
-from rules.brp import BRP
 from rules.brp.creation.creatures import CREATURES
 from rules.brp.creation.creatures import KIND as CREATURE
 from rules.brp.gear import items
@@ -15,7 +14,7 @@ from rules.brp.house_rules import BrpRules
 from rules.brp.magic import casting
 from rules.brp.magic.casting import KIND, SPELLS
 from rules.errors import Refusal
-from tests.rules.brp.aria import at, typed
+from tests.rules.brp.aria import at, charmed, typed
 from tests.rules.brp.duelling import text
 
 MAGE, BOB = typed("POW 18"), typed(name="Bob")
@@ -27,10 +26,6 @@ def cast(spell, dice=None, manner=None, *targets, caster=MAGE, rating=60):
     outcome = SPELLS.cast(caster.with_skill(spell, rating), Attempt(spell, manner), targets, here)
     here.dice.finish()
     return outcome
-
-
-def under(sheet, change):
-    return BRP.effects.begin(sheet, "Charm", change, None, at()).sheet
 
 
 @pytest.mark.parametrize(
@@ -170,7 +165,7 @@ def test_a_blast_meets_a_dodge_and_armour(dice, armour, left, line):
         (BOB.timed(unconscious=60), "d100: 50; d6: 3"),
         (BOB.but(fight=1).noted(defended_by="parry"), "d100: 50; d6: 3"),
         (BOB.timed(stunned=12), "d100: 50 76; d6: 3"),
-        (under(BOB, "armour -2"), "d100: 50 90; d6: 3"),
+        (charmed(BOB, "armour -2"), "d100: 50 90; d6: 3"),
     ],
 )
 def test_a_fire_does_its_whole_damage_and_no_more_to_one_who_does_not_dodge(target, dice):
@@ -205,7 +200,7 @@ def test_wounding_touches_by_agility_or_in_a_fight_by_brawl(fight, dice, left):
     ],
 )
 def test_countermagic_and_mind_shield(spell, ward, dice, line):
-    said = text(cast(spell, dice, None, under(BOB, ward)))
+    said = text(cast(spell, dice, None, charmed(BOB, ward)))
     assert (line in said, "rebounds" in said) == (True, "rebounds" in line)
 
 

@@ -10,11 +10,8 @@ from rules.dragonquest.creation.races import RACES
 from rules.dragonquest.magic import casting
 from rules.dragonquest.records import Magic
 from rules.errors import Refusal
+from tests.rules.dragonquest.advancement.students import student
 from tests.rules.dragonquest.heroes import DQ, RULES, awarded, edited, hero, scene
-
-
-def rich(*more, **keywords):
-    return awarded(hero(*more, **keywords), 1).experienced(points=Fraction(100_000)).but(money=40_000)
 
 
 def spent(sheet, trait, method=None, amount=None):
@@ -27,7 +24,7 @@ def price(sheet, trait, method=None):
 
 
 def adept(entry, rank=0, **keywords):
-    return casting.learn(rich("College: Fire", **keywords), "Bolt", entry, rank).sheet
+    return casting.learn(student("College: Fire", **keywords), "Bolt", entry, rank).sheet
 
 
 @pytest.mark.parametrize(
@@ -67,7 +64,7 @@ def test_an_orcs_maxima():
     ("trait", "first", "second"), [("PS", 5000, 5000), ("EN", 5000, 2500), ("Perception", 1000, 750)]
 )
 def test_a_characteristic_rises_once_after_each_adventure(trait, first, second):
-    once = spent(rich(), trait)
+    once = spent(student(), trait)
     assert experience.points(once) == 100_000 - first
     for waiting in (once, awarded(once, 1, adventure=False)):
         with pytest.raises(Refusal, match="once after each adventure"):
@@ -76,28 +73,28 @@ def test_a_characteristic_rises_once_after_each_adventure(trait, first, second):
 
 
 def test_endurance_does_not_move_fatigue():
-    assert spent(rich(EN=16), "EN")["FT"] == 20
+    assert spent(student(EN=16), "EN")["FT"] == 20
 
 
 def test_lost_points_are_bought_back_at_any_time():
-    assert spent(edited(spent(rich(), "PS"), "PS 13, Lost PS 3"), "PS", amount=3)["PS"] == 16
+    assert spent(edited(spent(student(), "PS"), "PS 13, Lost PS 3"), "PS", amount=3)["PS"] == 16
 
 
 @pytest.mark.parametrize(
     ("sheet", "trait", "why"),
     [
-        (lambda: edited(rich(), "PS 20"), "PS", "21 is 1 over"),
-        (lambda: rich(PS=22, race="halfling"), "PS", "1 over the halfling maximum of 22"),
-        (rich, "Beauty", "can't be trained"),
+        (lambda: edited(student(), "PS 20"), "PS", "21 is 1 over"),
+        (lambda: student(PS=22, race="halfling"), "PS", "1 over the halfling maximum of 22"),
+        (student, "Beauty", "can't be trained"),
         (lambda: awarded(hero(), 1100), "PS", "5,000 EP, and Hero has 1,100: 3,900 short"),
         (lambda: hero("EP 500, Dagger 2"), "Dagger", "90 sp short"),
-        (lambda: rich("Broadsword 6"), "Broadsword", "the highest there is"),
-        (lambda: rich(PS=13), "Broadsword", "PS 15, and Hero is 2 short"),
-        (lambda: rich(PS=30), "Giant club", "Only a giant"),
-        (lambda: rich("Knowledge (Heraldry) 0"), "heraldry", "the highest there is"),
-        (lambda: rich("Generic Name (Orc) 0"), "Generic Name (orc)", "Only a Namer"),
-        (rich, "Language", "Say which"),
-        (lambda: rich("Spot 45"), "Spot", "no price"),
+        (lambda: student("Broadsword 6"), "Broadsword", "the highest there is"),
+        (lambda: student(PS=13), "Broadsword", "PS 15, and Hero is 2 short"),
+        (lambda: student(PS=30), "Giant club", "Only a giant"),
+        (lambda: student("Knowledge (Heraldry) 0"), "heraldry", "the highest there is"),
+        (lambda: student("Generic Name (Orc) 0"), "Generic Name (orc)", "Only a Namer"),
+        (student, "Language", "Say which"),
+        (lambda: student("Spot 45"), "Spot", "no price"),
     ],
 )
 def test_a_refused_spend_says_by_how_much(sheet, trait, why):
@@ -140,16 +137,16 @@ def test_a_refused_spend_says_by_how_much(sheet, trait, why):
     ],
 )
 def test_prices_in_experience_days_and_silver(race, has, trait, method, cost):
-    assert price(rich(has, race=race), trait, method) == cost
+    assert price(student(has, race=race), trait, method) == cost
 
 
 def test_a_weapon_gets_no_discount():
     with pytest.raises(Refusal, match="does not apply"):
-        spent(rich(), "Dagger", "teacher")
+        spent(student(), "Dagger", "teacher")
 
 
 def test_an_orc_has_one_cheap_skill_of_the_two():
-    orc = spent(edited(rich(race="orc"), "Dagger 4, Mace 4, Spear 4, Unarmed 0"), "Warrior")
+    orc = spent(edited(student(race="orc"), "Dagger 4, Mace 4, Spear 4, Unarmed 0"), "Warrior")
     assert (experience.points(orc), price(orc, "Assassin")[0]) == (100_000 - 450, 600)
 
 
@@ -166,7 +163,7 @@ def test_aptitude_twenty_takes_a_quarter_off_general_magic(entry, cost):
 
 
 def test_a_talent_ranks_once_for_each_week_in_the_field():
-    elf = spent(rich(race="elf", MA=20), "Witchsight")
+    elf = spent(student(race="elf", MA=20), "Witchsight")
     assert experience.points(elf) == 100_000 - 200
     with pytest.raises(Refusal, match="week of adventuring"):
         spent(elf, "Witchsight")
@@ -174,7 +171,7 @@ def test_a_talent_ranks_once_for_each_week_in_the_field():
 
 
 def test_rank_eight_waits_for_a_gm_and_is_paid_for_then():
-    sheet = rich("Thief 7, Climbing 7, Language (Elvish) 7")
+    sheet = student("Thief 7, Climbing 7, Language (Elvish) 7")
     asked = DQ.xp_spend(sheet, Study("Thief"), scene())
     [prompt] = asked.report.prompts
     assert (asked.sheet, prompt.gm_only) == (sheet, True)

@@ -2,24 +2,21 @@
 
 import pytest
 
-from rules.dragonquest.combat import attacks, strike_chance, turns
+from rules.dragonquest.combat import attacks, turns
 from rules.dragonquest.gear import weapons
 from rules.dragonquest.health import wounds
 from rules.durations import MINUTE
 from rules.errors import Refusal
 from rules.fight import Blow
 from rules.kit.working import summed
-from tests.rules.dragonquest.heroes import DQ, RULES, edited, exactly, hero, scene
+from tests.rules.dragonquest.casualties import planned
+from tests.rules.dragonquest.heroes import DQ, edited, exactly, hero, scene
 
 FOE = hero(name="Foe")
 SWORDSMAN = hero("Broadsword 2", gear=["Broadsword"])
 """Strike chance 78."""
 ARCHER = hero("Short bow 3", gear=["Short bow"])
 """Strike chance 72."""
-
-
-def planned(attacker, target=FOE, **blow):
-    return strike_chance.plan(attacker, Blow(**blow), target, RULES)
 
 
 def attack(attacker, rolled, target=FOE, **blow):

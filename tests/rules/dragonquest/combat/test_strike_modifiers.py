@@ -2,9 +2,7 @@
 
 import pytest
 
-from rules.dragonquest.combat import strike_chance
 from rules.errors import Refusal
-from rules.fight import Blow
 from tests.rules.dragonquest.casualties import (
     ARCHER,
     FOE,
@@ -14,20 +12,17 @@ from tests.rules.dragonquest.casualties import (
     cursed,
     holding,
     injured,
+    planned,
     tired,
     told,
     under,
     wielding,
 )
-from tests.rules.dragonquest.heroes import RULES, edited, hero
+from tests.rules.dragonquest.heroes import edited, hero
 
 ORC = hero("Short bow 3", gear=["Short bow"], race="orc")
 ASSASSIN = edited(SWORDSMAN, "Assassin 6")
 ARMLESS = HERO.but(scars=("primary arm severed", "secondary arm severed"))
-
-
-def planned(attacker, target=FOE, **blow):
-    return strike_chance.plan(attacker, Blow(**blow), target, RULES)
 
 
 @pytest.mark.parametrize(

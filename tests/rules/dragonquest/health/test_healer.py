@@ -7,17 +7,12 @@ from rules.dragonquest.health import healing, treatment, wounds
 from rules.durations import DAY, HOUR
 from rules.errors import Refusal
 from rules.report import Tone
-from tests.rules.dragonquest.heroes import DQ, exactly, hero, hurt, scene
+from tests.rules.dragonquest.casualties import treated
+from tests.rules.dragonquest.heroes import DQ, hero, hurt, scene
 
 PAT = hero(name="Pat")
 DEAD = hurt(PAT, 23, "endurance")
 WOUNDED = hurt(PAT, 5, "endurance")
-
-
-def treated(healer, patient, ability, rolled=None, **data):
-    healer = hero(f"Healer {healer}") if isinstance(healer, int) else healer
-    answer = Answer({"ability": ability, **data}, others=[healer])
-    return exactly(rolled, lambda scene: healing.treat(patient, answer, scene))
 
 
 def told(outcome):

@@ -6,18 +6,12 @@ from rules.action import Answer
 from rules.dragonquest.health import healing
 from rules.errors import Refusal
 from rules.report import Tone
-from tests.rules.dragonquest.casualties import creature, injured, pools, tired, told, under
-from tests.rules.dragonquest.heroes import DQ, RULES, edited, exactly, hero, hurt, scene
+from tests.rules.dragonquest.casualties import creature, injured, pools, tired, told, treated, under
+from tests.rules.dragonquest.heroes import DQ, RULES, edited, hero, hurt, scene
 
 PAT = hero(name="Pat")
 DEAD = hurt(PAT, 23, "endurance")
 POISONED = under("DP -1/round", PAT, name="Venom")
-
-
-def treated(healer, patient, ability, rolled=None, **data):
-    healer = hero(f"Healer {healer}") if isinstance(healer, int) else healer
-    answer = Answer({"ability": ability, **data}, others=[healer])
-    return exactly(rolled, lambda scene: healing.treat(patient, answer, scene))
 
 
 def test_the_arts_on_offer_are_those_of_the_rank():

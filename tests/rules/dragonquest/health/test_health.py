@@ -8,11 +8,8 @@ from rules.dragonquest.health.ailments import INJURIES
 from rules.dragonquest.house_rules import DqRules
 from rules.durations import DAY, HOUR, MINUTE, WEEK, YEAR
 from rules.errors import Refusal
+from tests.rules.dragonquest.casualties import pools
 from tests.rules.dragonquest.heroes import DQ, edited, exactly, hero, hurt, rested, scene
-
-
-def pools(sheet):
-    return sheet.endurance, sheet.fatigue
 
 
 def injured(name, sheet=None, rolled=None):

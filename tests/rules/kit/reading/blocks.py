@@ -1,5 +1,7 @@
 """Stat blocks written for these tests, in the manner of each game's books."""
 
+import pytest
+
 from rules.kit.reading import clauses
 from rules.systems import SYSTEMS
 from tests.playing import scene
@@ -71,3 +73,7 @@ def stats(game, text):
 def made(game, text, *, npc=True):
     system = SYSTEMS[game]
     return system.writer.entered("Beast", None, read(game, text), scene(system.rules_type()), npc=npc)
+
+
+def table(*rows):
+    return pytest.mark.parametrize(("text", "meant"), [(text, meant) for text, *meant in rows])

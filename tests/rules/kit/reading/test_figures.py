@@ -3,11 +3,8 @@
 import pytest
 
 from rules.errors import Refusal
+from tests.rules.kit.reading.blocks import table
 from tests.rules.kit.reading.lexicon import COMBATIVE, meaning, read
-
-
-def table(*rows):
-    return pytest.mark.parametrize(("text", "meant"), [(text, meant) for text, *meant in rows])
 
 
 @table(

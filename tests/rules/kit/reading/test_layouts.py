@@ -3,11 +3,8 @@
 import pytest
 
 from rules.kit.reading import clauses, lines
+from tests.rules.kit.reading.blocks import table
 from tests.rules.kit.reading.lexicon import LEXICON, listed, meaning, read
-
-
-def table(*rows):
-    return pytest.mark.parametrize(("text", "meant"), [(text, meant) for text, *meant in rows])
 
 
 @pytest.mark.parametrize(

@@ -2,11 +2,8 @@
 
 import pytest
 
+from tests.rules.kit.reading.blocks import table
 from tests.rules.kit.reading.lexicon import meaning, read
-
-
-def table(*rows):
-    return pytest.mark.parametrize(("text", "meant"), [(text, meant) for text, *meant in rows])
 
 
 @table(

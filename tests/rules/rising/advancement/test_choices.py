@@ -8,14 +8,10 @@ from rules.rising import RISING
 from rules.rising.advancement import abilities, menu, training
 from rules.rising.records import Reward
 from rules.rising.sheet import Draft
-from tests.rules.rising.alice import ALICE, RULES, made, played, scene
+from tests.rules.rising.alice import ALICE, RULES, due, made, played, scene
 
 WOLF, TELEPATHY = "Lycanthrope Shift (Wolf)", "Discipline (Telepathy)"
 DRAFT = Draft(rolled=(10,) * 6, page="abilities")
-
-
-def due(kind, subject="", *options, sheet=ALICE):
-    return sheet.but(rewards=(Reward(kind=kind, subject=subject, options=options),))
 
 
 def prompts(sheet):

@@ -8,9 +8,9 @@ from rules.action import Answer, Award, Study
 from rules.errors import Refusal
 from rules.rising import RISING
 from rules.rising.advancement import abilities, choices, experience, improvements, prerequisites, training
-from rules.rising.records import Power, Reward
+from rules.rising.records import Power
 from rules.rising.sheet import Working
-from tests.rules.rising.alice import ALICE, RULES, made, played, scene
+from tests.rules.rising.alice import ALICE, RULES, due, made, played, scene
 
 WOLF = "Lycanthrope Shift (Wolf)"
 
@@ -23,10 +23,6 @@ def chosen(sheet, label):
     prompt = choices.question(sheet).prompts[0]
     picked = [choice.value for choice in prompt.choices if choice.label == label]
     return played(choices.choose, sheet, Answer(prompt.data, picked)).sheet
-
-
-def due(kind, subject="", *options, sheet=ALICE):
-    return sheet.but(rewards=(Reward(kind=kind, subject=subject, options=options),))
 
 
 def test_the_four_free_energy_points():

@@ -4,7 +4,7 @@ import pytest
 
 from rules.action import Answer
 from rules.errors import Refusal
-from rules.fight import Blow, Entrance
+from rules.fight import Blow
 from rules.kit.working import summed
 from rules.rising import RISING
 from rules.rising.combat import actions, attacks, surges
@@ -12,13 +12,9 @@ from rules.rising.gear import weapons
 from rules.rising.records import Mark, Stance
 from rules.rising.sheet import Working
 from tests.rules.rising.alice import RULES, made, played, scene
+from tests.rules.rising.combat.bouts import joined
 
 COMBAT = RISING.combat
-
-
-def joined(sheet):
-    sheet = played(COMBAT.join, sheet.but(fight=1), Entrance(), rolled="d10: 1").sheet
-    return played(COMBAT.begin_turn, sheet, []).sheet
 
 
 ALICE = joined(made("Weapon (Sabre) 0", items=["Sabre"]))

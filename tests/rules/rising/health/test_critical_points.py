@@ -9,13 +9,9 @@ from rules.rising import RISING
 from rules.rising.health import fatigue, recovery, wounds
 from rules.rising.records import Penalty
 from rules.rising.sheet import Working
-from tests.rules.rising.alice import ALICE, DAY, HOUR, RULES, made, played, pools, scene
+from tests.rules.rising.alice import ALICE, DAY, HOUR, RULES, hit, made, played, pools, scene
 
 QUIET = "d8: 7 7 7 7 7 7"
-
-
-def hit(sheet, amount, rolled=None, kind=None):
-    return played(RISING.damage, sheet, str(amount), kind, rolled=rolled)
 
 
 def rested(sheet, seconds, kind=None, rolled=None):

@@ -8,15 +8,11 @@ from rules.report import Tone
 from rules.rising import RISING
 from rules.rising.health import wounds
 from rules.rising.records import Action, Dying, Mark
-from tests.rules.rising.alice import ALICE, DAY, edited, made, played, pools
+from tests.rules.rising.alice import ALICE, DAY, edited, hit, made, played, pools
 from tests.rules.rising.combat.bouts import joined, marked, swing, under
 
 SIX_SEVENS = "d8: 7 7 7 7 7 7"
 """No penalty, at each of the three critical points."""
-
-
-def hurt(sheet, amount, rolled=None, kind=None):
-    return played(RISING.damage, sheet, str(amount), kind, rolled=rolled)
 
 
 def dying(hp, *, unconscious=False, sheet=ALICE):
@@ -37,28 +33,28 @@ def dying(hp, *, unconscious=False, sheet=ALICE):
     ],
 )
 def test_how_damage_is_told(amount, kind, rolled, headline, tone):
-    report = hurt(ALICE, amount, rolled, kind).report
+    report = hit(ALICE, amount, rolled, kind).report
     assert (report.headline, report.tone) == (headline, tone)
 
 
 def test_exactly_half_of_the_hp_leaves_one_standing():
-    assert not hurt(made("HP 20"), 10, "d8: 7").sheet.prone
+    assert not hit(made("HP 20"), 10, "d8: 7").sheet.prone
 
 
 def test_the_working_of_armour():
     plated = made("DR 2", items=["Full plate"])
-    assert "9 − 3 armour − 2 damage reduction → 4" in hurt(plated, 9).report.working
-    assert "5 ignores armour, so it counts as 6 of the armoured HP" in hurt(plated, 5, kind="direct").report.working
-    assert not any("ignores" in line for line in hurt(ALICE, 5, kind="direct").report.working)
-    assert hurt(plated, 0).report.headline == "Alice takes 0 damage"
+    assert "9 − 3 armour − 2 damage reduction → 4" in hit(plated, 9).report.working
+    assert "5 ignores armour, so it counts as 6 of the armoured HP" in hit(plated, 5, kind="direct").report.working
+    assert not any("ignores" in line for line in hit(ALICE, 5, kind="direct").report.working)
+    assert hit(plated, 0).report.headline == "Alice takes 0 damage"
 
 
 def test_a_curse_on_armour_never_adds_to_a_blow():
-    assert hurt(under(ALICE, "armour -3"), 2).sheet.now("HP") == 17
+    assert hit(under(ALICE, "armour -3"), 2).sheet.now("HP") == 17
 
 
 def test_a_plain_blow_meets_the_whole_of_a_monsters_reduction():
-    assert hurt(made("DR: 6/+3"), 10).sheet.now("HP") == 15
+    assert hit(made("DR: 6/+3"), 10).sheet.now("HP") == 15
 
 
 @pytest.mark.parametrize(
@@ -71,7 +67,7 @@ def test_a_plain_blow_meets_the_whole_of_a_monsters_reduction():
 )
 def test_the_check_to_stay_conscious(amount, face, line):
     made_it = line.endswith("made")
-    outcome = hurt(ALICE, amount, f"{SIX_SEVENS}; d20: {face}" + ("; d4: 3" if made_it else ""))
+    outcome = hit(ALICE, amount, f"{SIX_SEVENS}; d20: {face}" + ("; d4: 3" if made_it else ""))
     assert f"Con to stay conscious: {line}" in outcome.report.working
     assert outcome.sheet.dying.next_check == (3 * 60 if made_it else DAY)
     assert pools(outcome.sheet)[1:] == ((17, 16) if made_it else (0, 0))
@@ -83,19 +79,19 @@ def test_the_check_to_stay_conscious(amount, face, line):
 )
 def test_a_check_that_cannot_fail_is_not_rolled(con, amount, penalty, rolled):
     """At 0 HP a Con of 19 makes 20 on a 1, unless bleeding will lower the HP."""
-    after = hurt(edited(ALICE, f"Con {con}, HP 19"), amount, f"d8: {penalty} 7 7 7 7 7; {rolled}").sheet
+    after = hit(edited(ALICE, f"Con {con}, HP 19"), amount, f"d8: {penalty} 7 7 7 7 7; {rolled}").sheet
     assert not after.unconscious
     assert after.dying.next_check > DAY if not rolled else after.dying.next_check == 60
 
 
 def test_a_further_wound_brings_another_check_but_only_to_the_conscious():
-    assert hurt(dying(-1), 1, "d20: 5").sheet.unconscious
-    assert hurt(dying(-1, unconscious=True), 1).sheet.now("HP") == -2
-    assert hurt(dying(-1), 0).sheet.now("HP") == -1
+    assert hit(dying(-1), 1, "d20: 5").sheet.unconscious
+    assert hit(dying(-1, unconscious=True), 1).sheet.now("HP") == -2
+    assert hit(dying(-1), 0).sheet.now("HP") == -1
 
 
 def test_fainting_knocks_down_and_starts_the_days_afresh():
-    after = hurt(dying(-1).but(clock=600), 1, "d20: 1").sheet
+    after = hit(dying(-1).but(clock=600), 1, "d20: 1").sheet
     assert (after.prone, after.dying.since, after.dying.next_check) == (True, 600, 600 + DAY)
 
 
@@ -103,7 +99,7 @@ def test_fainting_knocks_down_and_starts_the_days_afresh():
 def test_a_caster_keeps_concentration_only_with_a_mep_for_each_hp(mep, kind, left):
     marks = (Mark(pool="MEP", point=1), Mark(pool="MEP", point=2))
     caster = joined(ALICE).with_points("MEP", mep).but(marks=marks).in_bout(action=Action(kind="spell", label="Web"))
-    after = hurt(caster, 4).sheet
+    after = hit(caster, 4).sheet
     assert (after.bout.action.kind, after.now("MEP")) == (kind, left)
 
 
@@ -132,17 +128,17 @@ def test_a_caster_keeps_concentration_only_with_a_mep_for_each_hp(mep, kind, lef
     ],
 )
 def test_each_penalty_is_named(sheet, amount, rolled, lines):
-    working = hurt(sheet, amount, rolled).report.working
+    working = hit(sheet, amount, rolled).report.working
     assert [line.removeprefix("Penalty for HP ") for line in working if line.startswith("Penalty")] == lines
 
 
 def test_a_tenth_exactly_is_not_below_a_heros_second_point():
-    assert [mark.point for mark in hurt(made("HP 100, Heroic Vitality 1"), 90, "d8: 7").sheet.marks] == [1]
+    assert [mark.point for mark in hit(made("HP 100, Heroic Vitality 1"), 90, "d8: 7").sheet.marks] == [1]
 
 
 @pytest.mark.parametrize(("face", "kind", "lasting"), [(4, "attack", (4,)), (5, "attack", ()), (6, "other", ())])
 def test_a_6_fumbles_the_action_and_only_1_to_4_last(face, kind, lasting):
-    after = hurt(joined(ALICE).in_bout(action=swing()), 7, f"d8: {face}").sheet
+    after = hit(joined(ALICE).in_bout(action=swing()), 7, f"d8: {face}").sheet
     assert (after.bout.action.kind, after.marks[0].faces) == (kind, lasting)
 
 
@@ -156,7 +152,7 @@ def test_a_6_fumbles_the_action_and_only_1_to_4_last(face, kind, lasting):
     ],
 )
 def test_a_5_damages_whatever_gear_there_is(gear, dents, lost):
-    after = hurt(made(items=gear), 8, "d8: 5").sheet
+    after = hit(made(items=gear), 8, "d8: 5").sheet
     assert (after.dents, [item.stats.get("HP Lost") for item in after.items]) == (dents, lost)
 
 
@@ -178,7 +174,7 @@ def test_no_pep_means_a_round_out_of_the_fight(spent, before, winded):
 
 
 def test_no_hp_is_no_bar_to_casting():
-    assert hurt(joined(ALICE), 19, f"{SIX_SEVENS}; d20: 20; d4: 1").sheet.bout.dazed == 0
+    assert hit(joined(ALICE), 19, f"{SIX_SEVENS}; d20: 20; d4: 1").sheet.bout.dazed == 0
 
 
 def test_a_pool_that_has_not_fallen_rolls_nothing():
@@ -225,17 +221,17 @@ def test_the_dying_are_taken_into_care_once(unconscious):
 
 
 def test_an_effect_on_checks_helps_one_stay_conscious():
-    assert not hurt(under(dying(-1), "checks +2"), 1, "d20: 4; d4: 1").sheet.unconscious  # 4 + 16 − 2 + 2
+    assert not hit(under(dying(-1), "checks +2"), 1, "d20: 4; d4: 1").sheet.unconscious  # 4 + 16 − 2 + 2
 
 
 def test_the_unconscious_do_not_fall_again():
-    assert hurt(dying(-1, unconscious=True), 1).report.headline == "Alice takes 1 damage"
+    assert hit(dying(-1, unconscious=True), 1).report.headline == "Alice takes 1 damage"
 
 
 @pytest.mark.parametrize(("con", "face", "conscious"), [(16, 6, True), (16, 5, False), (19, 2, False)])
 def test_a_disabled_head_takes_2_from_the_check_to_stay_conscious(con, face, conscious):
     sheet = edited(ALICE, f"Con {con}, HP 19").but(injuries=("head",))
-    outcome = hurt(sheet, 19, f"{SIX_SEVENS}; d20: {face}" + ("; d4: 1" if conscious else ""))
+    outcome = hit(sheet, 19, f"{SIX_SEVENS}; d20: {face}" + ("; d4: 1" if conscious else ""))
     assert outcome.sheet.unconscious != conscious
     assert "A disabled head takes 2 from the check." in outcome.report.working
 

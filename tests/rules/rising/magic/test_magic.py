@@ -1,6 +1,6 @@
 import pytest
 
-from rules.action import Answer, Attempt, Study
+from rules.action import Answer, Study
 from rules.errors import Refusal
 from rules.rising import RISING
 from rules.rising.advancement import training
@@ -9,15 +9,12 @@ from rules.rising.house_rules import RisingRules
 from rules.rising.magic import casting, prayer, psionics, shifting, wizardry
 from rules.rising.records import Power, Spell
 from tests.rules.rising.alice import HOUR, RULES, edited, made, played, pools, scene
+from tests.rules.rising.magic.casters import cast
 
 MAGE = made(
     "MEP 40, Mind Stage 2, Theory of Magic 1, Magic Modification 1, School (Evocation) 0, Evocation (Fireball) 3"
 )
 """Spell success +1, for the second stage."""
-
-
-def cast(sheet, spell, rolled=None, manner=None, modifier=None, rules=RULES):
-    return played(RISING.cast, sheet, Attempt(spell, manner, modifier), rolled=rolled, rules=rules)
 
 
 def test_what_spells_cost():
